@@ -1,0 +1,13 @@
+# Defines cttk_kokkos: Kokkos and KokkosKernels, from their own installs or from Debian's Trilinos packages.
+find_package(Kokkos REQUIRED)
+find_package(KokkosKernels REQUIRED)
+
+add_library(cttk_kokkos INTERFACE)
+if(TARGET Kokkos::kokkoskernels)
+  target_link_libraries(cttk_kokkos INTERFACE Kokkos::kokkos Kokkos::kokkoskernels)
+else()
+  # Debian's Kokkos::kokkos names a missing include folder, and its KokkosKernels has no namespaced target.
+  find_path(CTTK_KOKKOS_INCLUDE_DIR Kokkos_Core.hpp HINTS ${KokkosKernels_INCLUDE_DIRS} PATH_SUFFIXES trilinos REQUIRED)
+  target_include_directories(cttk_kokkos SYSTEM INTERFACE ${CTTK_KOKKOS_INCLUDE_DIR})
+  target_link_libraries(cttk_kokkos INTERFACE ${KokkosKernels_LIBRARIES})
+endif()

@@ -1,0 +1,32 @@
+# cttk_options carries the flags of every target; cttk_library() adds one of the project's static libraries.
+include(CheckCXXCompilerFlag)
+
+add_library(cttk_options INTERFACE)
+target_compile_features(cttk_options INTERFACE cxx_std_17)
+target_include_directories(cttk_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(cttk_options INTERFACE CTTK_VERSION="${PROJECT_VERSION}")
+# Square roots and selects vectorise only without errno and traps. Neither flag changes a result.
+target_compile_options(cttk_options INTERFACE -Wall -Wextra -fno-math-errno -fno-trapping-math)
+
+if(CTTK_NATIVE)
+  check_cxx_compiler_flag(-march=native CTTK_HAS_MARCH_NATIVE)
+  if(CTTK_HAS_MARCH_NATIVE)
+    target_compile_options(cttk_options INTERFACE -march=native)
+  endif()
+endif()
+if(CTTK_GPU_LOOPS)
+  target_compile_definitions(cttk_options INTERFACE CTTK_GPU_LOOPS)
+endif()
+if(CTTK_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(cttk_options INTERFACE ${sanitizers})
+  target_link_options(cttk_options INTERFACE ${sanitizers})
+  target_compile_definitions(cttk_options INTERFACE KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK= _GLIBCXX_ASSERTIONS)
+endif()
+
+function(cttk_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_library(${name} STATIC ${arg_SOURCES})
+  target_link_libraries(${name} PUBLIC cttk_options ${arg_LINK})
+  set_target_properties(${name} PROPERTIES COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
+endfunction()

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+
+#include "kernels/base/vec3.hpp"
+
+namespace cttk {
+
+enum class Face { periodic, reflective, asymptotic, extrapolating };
+
+inline bool is_open(Face face) { return face == Face::asymptotic || face == Face::extrapolating; }
+
+// The box, cut into cells. Values sit at cell centres, and cells need not be cubes.
+struct Domain {
+  Real3 lower{};
+  Real3 upper{};
+  Int3 cells{};
+  std::array<std::array<Face, 2>, 3> faces{};  // [axis][lower, upper]
+
+  double length(int axis) const { return upper[axis] - lower[axis]; }
+  Real3 spacing() const { return {length(0) / cells[0], length(1) / cells[1], length(2) / cells[2]}; }
+  double face_position(int axis, int side) const { return side == 0 ? lower[axis] : upper[axis]; }
+
+  bool periodic(int axis) const { return faces[axis][0] == Face::periodic; }
+  bool open(int axis) const { return is_open(faces[axis][0]) || is_open(faces[axis][1]); }
+  bool closed() const { return !open(0) && !open(1) && !open(2); }
+  // Space goes on for ever in every direction, so the ADM quantities exist.
+  bool isolated() const { return open(0) && open(1) && open(2); }
+
+  // The side that reflects an otherwise open axis, or -1.
+  int mirror_side(int axis) const {
+    if (!open(axis)) return -1;
+    if (faces[axis][0] == Face::reflective) return 0;
+    return faces[axis][1] == Face::reflective ? 1 : -1;
+  }
+
+  Domain refined(int level) const {
+    Domain fine = *this;
+    fine.cells = (1 << level) * cells;
+    return fine;
+  }
+};
+
+// The sign, +1 or -1, that a quantity takes on reflection along each axis.
+using Parity = Int3;
+constexpr Parity even_parity{1, 1, 1};
+
+inline Parity vector_parity(int component) {
+  Parity parity = even_parity;
+  parity[component] = -1;
+  return parity;
+}
+
+}  // namespace cttk

@@ -1,0 +1,114 @@
+// A run file, read and checked. docs/run-file.md describes the keys.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/mesh/domain.hpp"
+#include "drivers/formula/formula.hpp"
+#include "drivers/profiles/profile.hpp"
+#include "kernels/physics/bowen_york.hpp"
+
+namespace cttk {
+
+enum class Method { cttk, hybrid, ctt };
+enum class Ansatz { direct, compact, noncompact };
+enum class NetMomentum { refuse, remove, ignore };
+
+struct RefineRegion {
+  Real3 center{};
+  double radius = 0;
+  int level = 0;
+};
+
+struct MeshInput {
+  int levels = 0;
+  bool follow_sources = true;
+  std::vector<RefineRegion> regions;
+};
+
+struct ScalarInput {
+  std::string name;
+  Input value;
+  Input momentum;
+  Parity parity = even_parity;  // of both, across the reflective faces
+};
+
+// A complex field is the two real ones NAME_re and NAME_im.
+struct ComplexInput {
+  std::string name;
+  int real = 0;  // indices in MatterInput::scalars
+  int imaginary = 0;
+};
+
+struct FluidInput {
+  Input density;  // energy density in the fluid's rest frame
+  Input pressure;
+  std::array<Input, 3> velocity;  // as the normal observers measure it, in their orthonormal frame
+};
+
+struct RawInput {
+  Input rho;
+  std::array<Input, 3> S;  // index down
+};
+
+struct PotentialInput {
+  Formula formula;  // its variables: the scalars in order, then x, y, z, r
+  std::string origin;
+};
+
+struct MatterInput {
+  std::vector<ScalarInput> scalars;  // in the order of the file
+  std::vector<ComplexInput> complex_fields;
+  std::optional<PotentialInput> potential;
+  std::optional<FluidInput> fluid;
+  std::optional<RawInput> raw;
+  NetMomentum net_momentum = NetMomentum::refuse;
+  double newton_constant = 1;
+
+  bool vacuum() const { return scalars.empty() && !potential && !fluid && !raw; }
+};
+
+struct PunctureInput {
+  Puncture hole{};  // with a target mass, the bare mass is a first guess
+  std::optional<double> target_mass;
+};
+
+struct SolverInput {
+  Method method = Method::cttk;
+  Ansatz ansatz = Ansatz::direct;
+  int order = 4;
+  int sign_of_K = -1;
+  std::optional<double> K;  // ctt only; if absent, 0 in an open box and from integrability in a closed one
+  Input conformal_factor;
+  double tolerance = 1e-8;
+  int max_iterations = 200;
+  double checkpoint_seconds = 1800;
+};
+
+struct RunFile {
+  Domain domain;
+  MeshInput mesh;
+  std::map<std::string, double> parameters;
+  MatterInput matter;
+  std::vector<PunctureInput> punctures;  // those in the box; mirror images are left out
+  SolverInput solver;
+  std::string lapse = "1";  // a formula in psi, x, y, z, r and the parameters
+
+  std::string text;  // the same run as TOML, with overrides applied and all defaults filled in
+  std::vector<std::string> warnings;
+};
+
+// Each override is "table.key=VALUE". Throws one BadInput that names every mistake.
+RunFile read_run_file(const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
+
+// The same from text. Messages call it `name`, and its relative paths start at `folder`.
+RunFile parse_run_file(const std::string& text, const std::string& name, const std::filesystem::path& folder,
+                       const std::vector<std::string>& overrides = {});
+
+// The given punctures in order, then their images in the reflective faces.
+std::vector<Puncture> with_images(const Domain& domain, const std::vector<Puncture>& punctures);
+
+}  // namespace cttk

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <memory>
+
+#include "drivers/store/solution_header.hpp"
+
+namespace cttk {
+
+// One rank's share of a field on a level: consecutive blocks, each [z][y][x] with its ghosts.
+struct BlockRun {
+  std::size_t first = 0;
+  std::size_t count = 0;   // may be zero
+  std::size_t stride = 0;  // doubles from one block to the next in memory
+};
+
+// Writes a solution file in parallel. Every call is collective, and fails on all ranks or on none.
+// The file appears under its name only in commit(); until then an earlier one stays whole.
+class SolutionWriter {
+ public:
+  SolutionWriter(MPI_Comm comm, const std::filesystem::path& path, const SolutionHeader& header);
+  ~SolutionWriter();
+
+  void write(int level, const std::string& field, const BlockRun& run, const double* values);
+  void commit();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace cttk
