@@ -1,8 +1,16 @@
 #pragma once
 
+#include <limits>
+
 #include "drivers/store/solution_file.hpp"
 
 namespace cttk {
+
+// What an export of one level with its ghosts needs, and a plain sample does not.
+struct Reach {
+  int finest_level = std::numeric_limits<int>::max();  // finer levels are passed over
+  bool beyond_open_faces = false;  // use the stored ghosts there, and extrapolate past them
+};
 
 // Stored fields at any points: Lagrange interpolation through order + 2 cells a side, on the finest level
 // that holds the point, through periodic and reflective faces too. Blocks are read when first needed.
@@ -13,7 +21,7 @@ class Interpolator {
   ~Interpolator();
 
   // values[n * fields + f] is field f at point n. Throws BadInput for a point beyond an open face.
-  void evaluate(const Real3* points, std::size_t count, double* values) const;
+  void evaluate(const Real3* points, std::size_t count, double* values, const Reach& reach = {}) const;
 
  private:
   struct State;

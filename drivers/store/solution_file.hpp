@@ -14,11 +14,19 @@ class SolutionFile {
   explicit SolutionFile(const std::filesystem::path& path);
   ~SolutionFile();
 
+  const std::filesystem::path& path() const;
   const SolutionHeader& header() const;
   bool has(const std::string& field) const;
 
   // One block, [z][y][x] with its ghosts. A field that the file leaves out reads as zero.
   void read_block(int level, const std::string& field, std::size_t block, double* values) const;
+
+  // All blocks of a field on a level, one after another, or null if the file leaves the field out.
+  // The file is mapped into memory, so only what is touched is read; a compressed array is read whole.
+  const double* values(int level, const std::string& field) const;
+
+  // Lets go of the pages that have been touched, to keep a pass over a large file small. Pointers stay valid.
+  void release_pages() const;
 
  private:
   struct State;

@@ -38,7 +38,15 @@ struct SolutionHeader {
   std::string lapse = "1";  // a formula in psi, x, y, z, r and the parameters
   std::map<std::string, double> parameters;
   std::map<std::string, std::vector<double>> solver_state;  // small named arrays, for --resume and --guess
+
+  int level_count() const { return static_cast<int>(levels.size()); }
+  Int3 padded_block_size(int level) const {
+    return levels[level].block_size + 2 * Int3{ghosts, ghosts, ghosts};
+  }
 };
+
+// What makes a header impossible, such as a level that leaves the one below; empty if nothing does.
+std::string find_inconsistency(const SolutionHeader& header);
 
 // Stored fields:
 //   u                        regular part of psi, less one: psi = 1 + u + sum m / (2r)

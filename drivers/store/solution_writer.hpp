@@ -16,14 +16,20 @@ struct BlockRun {
   std::size_t stride = 0;  // doubles from one block to the next in memory
 };
 
+// Ranks that share a machine share its page cache, and write to it directly, which is faster than MPI-IO.
+enum class Transport { automatic, parallel_hdf5 };
+
 // Writes a solution file in parallel. Every call is collective, and fails on all ranks or on none.
 // The file appears under its name only in commit(); until then an earlier one stays whole.
 class SolutionWriter {
  public:
-  SolutionWriter(MPI_Comm comm, const std::filesystem::path& path, const SolutionHeader& header);
+  SolutionWriter(MPI_Comm comm, const std::filesystem::path& path, const SolutionHeader& header,
+                 Transport transport = Transport::automatic);
   ~SolutionWriter();
 
   void write(int level, const std::string& field, const BlockRun& run, const double* values);
+
+  // Every block of every field in the header must have been written.
   void commit();
 
  private:

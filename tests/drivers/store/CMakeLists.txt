@@ -1,0 +1,12 @@
+# One program tests the store, the exports and the reader library, since they share their synthetic files.
+cttk_test(cttk_output_tests
+  SOURCES interpolator_test.cpp mpi_main.cpp solution_file_test.cpp synthetic_solution.cpp
+  LINK cttk_store)
+
+add_test(NAME cttk_parallel_writer
+  COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 ${MPIEXEC_PREFLAGS}
+          $<TARGET_FILE:cttk_output_tests> --gtest_filter=*ParallelWriter*)
+set(mpi_environment
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+set_tests_properties(cttk_parallel_writer PROPERTIES TIMEOUT 120 ENVIRONMENT "${mpi_environment}")

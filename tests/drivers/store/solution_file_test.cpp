@@ -1,0 +1,224 @@
+#include "drivers/store/solution_file.hpp"
+
+#include <gtest/gtest.h>
+
+#include "core/parallel/errors.hpp"
+#include "drivers/hdf5/attribute.hpp"
+#include "drivers/hdf5/dataset.hpp"
+#include "drivers/hdf5/file.hpp"
+#include "drivers/store/atomic_file.hpp"
+#include "drivers/store/xdmf.hpp"
+#include "tests/drivers/store/synthetic_solution.hpp"
+
+namespace cttk::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::IsSubstring;
+
+double ramp(const Real3& x) { return x[0] + 100 * x[1] + 10000 * x[2]; }
+
+Synthetic two_levels() {
+  Synthetic made({0, 0, 0}, {12, 8, 10}, {12, 8, 10}, "ppaara");
+  made.refine(8, {0, 0, 0}, {2, 1, 0});
+  made.add("K", ramp);
+  return made;
+}
+
+long files_in(const fs::path& folder) { return std::distance(fs::directory_iterator(folder), {}); }
+
+// These also run on several ranks, which all use the folder of rank 0.
+class ParallelWriter : public testing::TestWithParam<Transport> {
+ protected:
+  ParallelWriter() {
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    std::string name = (folder / "solution.h5").string();
+    MPI_Bcast(name.data(), static_cast<int>(name.size()), MPI_CHAR, 0, MPI_COMM_WORLD);
+    path = name;
+  }
+  ~ParallelWriter() override { MPI_Barrier(MPI_COMM_WORLD); }
+
+  ScratchFolder folder;
+  fs::path path;
+  int rank = 0;
+  int ranks = 1;
+};
+
+TEST_P(ParallelWriter, EveryCellLandsInItsPlaceThoughARankHasNoBlock) {
+  const Synthetic made = two_levels();
+  made.write(path, MPI_COMM_WORLD, GetParam());
+
+  const auto array = hdf5::Dataset::open(hdf5::open_file(path), "level_1/K");
+  ASSERT_EQ(array.shape(), (hdf5::Shape{6, 14, 14, 14}));
+  const std::vector<double> values = array.read<double>();
+  for (int n = 0; n < 6 * 14 * 14 * 14; ++n) {
+    const int block = n / (14 * 14 * 14);
+    const Int3 cell{8 * (block % 3) + n % 14 - 3, 8 * (block / 3) + n / 14 % 14 - 3, n / (14 * 14) % 14 - 3};
+    ASSERT_EQ(values[n], ramp(made.centre(1, cell)));
+  }
+}
+
+TEST_P(ParallelWriter, AFullDiskFailsOnAllRanksAndKeepsTheEarlierFile) {
+  two_levels().write(path, MPI_COMM_WORLD, GetParam());
+  const std::string earlier = contents(path);
+  const std::string message = message_of<std::runtime_error>([&] {
+    const FileSizeLimit limit(20000);
+    two_levels().write(path, MPI_COMM_WORLD, GetParam());
+  });
+  MPI_Barrier(MPI_COMM_WORLD);
+  EXPECT_PRED_FORMAT2(IsSubstring, "cannot write", message);
+  EXPECT_TRUE(contents(path) == earlier);
+  EXPECT_EQ(files_in(path.parent_path()), 1);
+}
+
+TEST_P(ParallelWriter, AFaultOnTheLastRankReachesAll) {
+  const std::string message = message_of<std::runtime_error>([&] {
+    SolutionWriter writer(MPI_COMM_WORLD, path, two_levels().header, GetParam());
+    writer.write(0, rank == ranks - 1 ? "unheard of" : "K", {}, nullptr);
+  });
+  MPI_Barrier(MPI_COMM_WORLD);
+  EXPECT_PRED_FORMAT2(IsSubstring, "unheard of", message);
+  EXPECT_EQ(files_in(path.parent_path()), 0);
+}
+
+TEST_P(ParallelWriter, AFileWithUnwrittenBlocksNeverAppears) {
+  SolutionWriter writer(MPI_COMM_WORLD, path, two_levels().header, GetParam());
+  EXPECT_THROW(writer.commit(), std::runtime_error);
+  EXPECT_FALSE(fs::exists(path));
+}
+
+INSTANTIATE_TEST_SUITE_P(Transports, ParallelWriter,
+                         testing::Values(Transport::automatic, Transport::parallel_hdf5));
+
+TEST(SolutionFile, GivesBackTheHeaderThatWasWritten) {
+  const ScratchFolder folder;
+  Synthetic made = two_levels();
+  made.header.run_file = "# naïve\n" + std::string(200000, '#');
+  made.header.converged = false;
+  made.header.scalars = {"a/b:φ"};
+  made.add(stored_value_name("a/b:φ"), ramp, {1, 1, -1});
+  made.header.punctures = {{{1, 2, 3}, 4, {5, 6, 7}, {8, 9, 10}}};
+  made.header.parameters = {{"m", 0.1}};
+  made.header.solver_state = {{"empty", {}}, {"history", std::vector<double>(100000, 2.5)}};
+  made.write(folder / "new folder/é.h5");
+
+  const SolutionFile file(folder / "new folder/é.h5");
+  const SolutionHeader& header = file.header();
+  EXPECT_TRUE(header.run_file == made.header.run_file);
+  EXPECT_FALSE(header.converged);
+  EXPECT_EQ(header.domain.faces, made.header.domain.faces);
+  EXPECT_EQ(header.scalars, made.header.scalars);
+  EXPECT_EQ(header.fields.at(1).parity[2], -1);
+  EXPECT_EQ(header.punctures.at(0).spin[2], 10);
+  EXPECT_EQ(header.parameters, made.header.parameters);
+  EXPECT_TRUE(header.solver_state == made.header.solver_state);
+
+  std::vector<double> block(volume({14, 14, 14}));
+  file.read_block(1, "field_a/b:φ", 4, block.data());
+  EXPECT_EQ(block[0], ramp(made.centre(1, {5, 5, -3})));
+  file.read_block(1, "Axx", 4, block.data());
+  EXPECT_EQ(block, std::vector<double>(block.size(), 0));
+}
+
+class BadSolutionFile : public testing::Test {
+ protected:
+  BadSolutionFile() { two_levels().write(path); }
+
+  void expect_refusal(const char* cause) const {
+    const std::string message = message_of<BadInput>([&] { const SolutionFile file(path); });
+    EXPECT_PRED_FORMAT2(IsSubstring, path.string(), message);
+    EXPECT_PRED_FORMAT2(IsSubstring, cause, message);
+  }
+
+  hdf5::Handle edit() const { return {H5Fopen(path.c_str(), H5F_ACC_RDWR, H5P_DEFAULT), "edit"}; }
+
+  void set(const char* name, int value) const {
+    const hdf5::Handle file = edit();
+    H5Adelete(file, name);
+    hdf5::write_attribute(file, name, value);
+  }
+
+  ScratchFolder folder;
+  fs::path path = folder / "solution.h5";
+};
+
+TEST_F(BadSolutionFile, IsRefusedIfMissingOrNotHdf5) {
+  fs::remove(path);
+  expect_refusal("No such file");
+  write_text_atomically(path, "x,y,z\n");
+  expect_refusal("not an HDF5 file");
+}
+
+TEST_F(BadSolutionFile, IsRefusedIfTruncated) {
+  for (const auto size : {fs::file_size(path) - 8, fs::file_size(path) / 2, std::uintmax_t{20}}) {
+    fs::resize_file(path, size);
+    expect_refusal("truncated");
+  }
+}
+
+TEST_F(BadSolutionFile, IsRefusedIfForeign) {
+  hdf5::create_file(path).close();
+  expect_refusal("not a cttk solution");
+}
+
+TEST_F(BadSolutionFile, IsRefusedIfNewer) {
+  set("format_version", 2);
+  expect_refusal("format version 2, which is newer");
+}
+
+TEST_F(BadSolutionFile, IsRefusedIfArraysDisagreeWithTheHeader) {
+  set("ghosts", 4);
+  expect_refusal("level_0/K has the wrong shape");
+  set("ghosts", 3);
+  H5Ldelete(edit(), "level_1/K", H5P_DEFAULT);
+  expect_refusal("level_1/K is missing");
+}
+
+TEST_F(BadSolutionFile, IsRefusedIfABlockLeavesTheBox) {
+  const int far = 3;
+  hdf5::Dataset::open(edit(), "level_1/blocks").write({{0, 0}, {1, 1}}, &far);
+  expect_refusal("level 1 has a block outside the box");
+}
+
+TEST(SolutionHeader, ALevelThatLeavesTheOneBelowIsInconsistent) {
+  Synthetic made = two_levels();
+  made.refine(8, {0, 0, 1}, {0, 0, 2});
+  EXPECT_EQ(find_inconsistency(made.header), "level 2 does not lie inside level 1");
+}
+
+TEST(AtomicFile, AFullDiskKeepsTheEarlierText) {
+  const ScratchFolder folder;
+  write_text_atomically(folder / "summary.json", "earlier");
+  const std::string message = message_of<std::runtime_error>([&] {
+    const FileSizeLimit limit(10);
+    write_text_atomically(folder / "summary.json", std::string(100, 'x'));
+  });
+  EXPECT_PRED_FORMAT2(IsSubstring, "summary.json", message);
+  EXPECT_EQ(contents(folder / "summary.json"), "earlier");
+  EXPECT_EQ(files_in(folder.path()), 1);
+}
+
+TEST(AtomicFile, ClearsWhatADeadProcessLeftButNotALiveOnesWork) {
+  const ScratchFolder folder;
+  const fs::path dead = folder / "a.h5.partial-2000000000";
+  const fs::path alive = folder / "a.h5.partial-1";
+  write_text_atomically(dead, "");
+  write_text_atomically(alive, "");
+  write_text_atomically(folder / "a.h5", "");
+  EXPECT_FALSE(fs::exists(dead));
+  EXPECT_TRUE(fs::exists(alive));
+}
+
+TEST(Xdmf, UsersNamesStayText) {
+  const ScratchFolder folder;
+  Synthetic made = two_levels();
+  made.add("field_<a&\"b>", ramp);
+  write_xdmf(folder / "solution.xdmf", "solution.h5", made.header);
+  const std::string xml = contents(folder / "solution.xdmf");
+  EXPECT_PRED_FORMAT2(IsSubstring, "Name=\"field_&lt;a&amp;&quot;b&gt;\"", xml);
+  EXPECT_PRED_FORMAT2(IsSubstring, "solution.h5:/level_1/field_%3Ca%26%22b%3E<", xml);
+}
+
+}  // namespace
+}  // namespace cttk::test
