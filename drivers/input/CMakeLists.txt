@@ -1,0 +1,12 @@
+cttk_library(cttk_input
+  SOURCES
+    point_list.cpp run_file.cpp
+    matter/fluid.cpp matter/matter.cpp matter/raw_sources.cpp matter/scalar_fields.cpp
+    sections/domain.cpp sections/mesh.cpp sections/parameters.cpp sections/profiles.cpp sections/punctures.cpp
+    sections/solver.cpp sections/tables.cpp
+    settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
+    settings/write_toml.cpp
+    text/number.cpp text/number_table.cpp text/text_file.cpp
+  LINK cttk_profiles tomlplusplus::tomlplusplus)
+# The many small files include the same standard headers, so they compile several times faster together.
+set_target_properties(cttk_input PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)

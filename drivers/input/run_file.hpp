@@ -13,6 +13,11 @@
 
 namespace cttk {
 
+constexpr int max_levels = 16;
+constexpr int max_cells_per_axis = (1 << 30) - 1;  // on the finest level
+constexpr int min_cells_between_faces = 8;         // along an axis that is not periodic
+constexpr std::size_t max_punctures = 10000;
+
 enum class Method { cttk, hybrid, ctt };
 enum class Ansatz { direct, compact, noncompact };
 enum class NetMomentum { refuse, remove, ignore };
@@ -67,6 +72,7 @@ struct MatterInput {
   std::optional<RawInput> raw;
   NetMomentum net_momentum = NetMomentum::refuse;
   double newton_constant = 1;
+  bool flatten_at_punctures = false;  // the profiles above are flattened already
 
   bool vacuum() const { return scalars.empty() && !potential && !fluid && !raw; }
 };

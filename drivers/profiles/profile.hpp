@@ -26,6 +26,8 @@ class Profile {
   // Throws BadInput if a point lies beyond a table's range.
   virtual void fill(const PointGrid& points, double* values) const = 0;
   virtual std::optional<double> constant() const { return std::nullopt; }
+  // True of arrays and random fields, which take their periodicity and symmetry from the box's faces.
+  virtual bool follows_the_box() const { return false; }
 
   double at(const Real3& x) const {
     double value = 0;

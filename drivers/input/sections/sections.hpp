@@ -1,0 +1,39 @@
+// One reader for each table of the run file. They record mistakes and go on. After a mistake in [domain]
+// there is no box, and the checks that need one are left out.
+#pragma once
+
+#include "drivers/input/run_file.hpp"
+#include "drivers/input/settings/section.hpp"
+
+namespace cttk::input {
+
+using Box = std::optional<Domain>;
+
+// These two extend the context's scope.
+void read_parameters(const Section& parameters);
+void read_tables(const Section& tables);
+
+Box read_domain(const Section& domain);
+MeshInput read_mesh(const Section& mesh, const Box& box);
+MatterInput read_matter(const Section& matter, const Box& box, int order);
+std::vector<PunctureInput> read_punctures(const std::vector<Section>& tables, const Box& box);
+SolverInput read_solver(const Section& solver, const Box& box);
+std::string read_lapse(const Section& solver);
+
+// Records the mistake, and returns false, if the entry's key cannot be a new name in formulas.
+bool check_new_name(const Entry& entry, const std::string& name);
+
+// Turns any value that is a function of position into a profile.
+struct ProfileReader {
+  const Box& box;
+  int order;
+
+  // After a mistake the profile is null.
+  Input operator()(const Entry& entry) const;
+  std::array<Input, 3> three(const Entry& entry) const;
+};
+
+// The function of radius that a table's keys describe; empty after a mistake.
+std::function<double(double)> read_radial_table(const Section& table, const std::string& file_key);
+
+}  // namespace cttk::input

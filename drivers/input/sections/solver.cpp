@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include <climits>
+#include <cmath>
+
+#include "drivers/input/sections/sections.hpp"
+
+namespace cttk::input {
+namespace {
+
+Method read_method(const Section& solver, const Box& box) {
+  const bool closed = !box || box->closed();
+  const Entry entry = solver.get("method", std::string(closed ? "cttk" : "hybrid"));
+  // After a mistake, the method that objects to no other key.
+  const Method method = entry.choice<Method>({"cttk", "hybrid", "ctt"}).value_or(Method::ctt);
+  if (box && closed && method == Method::hybrid) {
+    entry.refuse(
+        "hybrid has no solution in a periodic or otherwise closed box, since lap psi = -psi^-7 Abar^2 / 8 "
+        "has one sign; use method = \"cttk\"");
+  }
+  if (!closed && method == Method::cttk) {
+    entry.refuse(
+        "cttk with an open boundary gives a slice of Painleve-Gullstrand type, in which W falls as "
+        "r^(-1/2) and not as 1/r; use method = \"hybrid\"");
+  }
+  return method;
+}
+
+Ansatz read_ansatz(const Section& solver, const Box& box) {
+  const Entry entry = solver.get("ansatz", std::string("direct"));
+  const Ansatz ansatz = entry.choice<Ansatz>({"direct", "compact", "noncompact"}).value_or(Ansatz::direct);
+  if (box && ansatz == Ansatz::compact && !box->isolated()) {
+    entry.refuse(
+        "the compact form multiplies the source by x^j, which is not periodic, so it needs an open "
+        "boundary along every axis; use \"noncompact\" or \"direct\"");
+  }
+  return ansatz;
+}
+
+void read_mean_curvature(const Section& solver, const Box& box, SolverInput& input) {
+  const Entry K = solver.find("K");
+  input.K = K.real();
+  if (input.K && input.method != Method::ctt) {
+    K.refuse("only method = \"ctt\" takes a constant K; the other methods solve for it");
+  } else if (input.K && *input.K != 0 && box && !box->closed()) {
+    K.refuse("must be 0 with an open boundary: a slice of constant K is not asymptotically flat otherwise");
+  }
+  const Entry sign = solver.get("sign_of_K", std::int64_t{input.K.value_or(0) > 0 ? 1 : -1});
+  const double value = sign.real().value_or(-1);
+  if (value != 1 && value != -1) sign.refuse("must be -1 (expanding) or 1 (collapsing)");
+  // A stored run file has the default sign filled in, and --set solver.K must still work on it.
+  input.sign_of_K = (input.K.value_or(0) != 0 ? *input.K : value) > 0 ? 1 : -1;
+  if (value == -input.sign_of_K) sign.warn("has no effect, since solver.K is given with the other sign");
+}
+
+}  // namespace
+
+SolverInput read_solver(const Section& solver, const Box& box) {
+  SolverInput input;
+  input.method = read_method(solver, box);
+  input.ansatz = read_ansatz(solver, box);
+
+  const Entry order = solver.get("order", std::int64_t{input.order});
+  const double wanted = order.real().value_or(input.order);
+  if (wanted == 2 || wanted == 4 || wanted == 6) {
+    input.order = static_cast<int>(wanted);
+  } else {
+    order.refuse(fmt::format("must be 2, 4 or 6, not {}", wanted));
+  }
+
+  read_mean_curvature(solver, box, input);
+  input.conformal_factor = ProfileReader{box, input.order}(solver.get("conformal_factor", std::int64_t{1}));
+
+  const Entry tolerance = solver.get("tolerance", input.tolerance);
+  input.tolerance = tolerance.positive().value_or(input.tolerance);
+  if (input.tolerance >= 1) tolerance.refuse("must be below 1: it is relative to the equations' terms");
+  input.max_iterations =
+      solver.get("max_iterations", std::int64_t{input.max_iterations}).integer(1, INT_MAX).value_or(1);
+  input.checkpoint_seconds =
+      solver.get("checkpoint_seconds", input.checkpoint_seconds).positive().value_or(1);
+  return input;
+}
+
+std::string read_lapse(const Section& solver) {
+  const Entry entry = solver.get("lapse", std::int64_t{1});
+  std::string text = entry.formula_text().value_or("1");
+  // The solution file keeps the parameters but not the tables.
+  const FormulaScope scope{entry.context().scope.parameters, {}, {}};
+  entry.context().report.attempt(entry.origin(), [&] {
+    const Formula lapse(text, {"psi", "x", "y", "z", "r"}, scope);
+    if (lapse.uses("psi") && scope.parameters.count("psi") > 0) {
+      throw BadInput("'psi' is both the conformal factor and a parameter; rename the parameter");
+    }
+    const double value = lapse.constant().value_or(1);
+    if (!(value > 0) || std::isinf(value)) throw BadInput(fmt::format("must be positive, not {}", value));
+  });
+  return text;
+}
+
+}  // namespace cttk::input

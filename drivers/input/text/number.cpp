@@ -1,0 +1,43 @@
+#include "drivers/input/text/number.hpp"
+
+#include <charconv>
+#include <limits>
+#include <string>
+
+#include "drivers/input/text/text_file.hpp"
+
+namespace cttk {
+namespace {
+
+std::optional<double> parse_c_number(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (end != text.data() + text.size() || error == std::errc::invalid_argument) return std::nullopt;
+  if (error == std::errc()) return value;
+  // Beyond double precision, as in the far tail of a profile from Mathematica.
+  const bool tiny = text.find('-', 1) != std::string_view::npos;
+  return tiny ? 0 : std::numeric_limits<double>::infinity();
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+  if (const auto value = parse_c_number(text)) return value;
+  if (text == "Indeterminate" || text == "NA" || text == "#N/A")
+    return std::numeric_limits<double>::quiet_NaN();
+  if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+    const auto numerator = parse_c_number(text.substr(0, slash));
+    const auto denominator = parse_c_number(text.substr(slash + 1));
+    return numerator && denominator ? std::optional(*numerator / *denominator) : std::nullopt;
+  }
+  std::string spelled(text);
+  if (const std::size_t mark = spelled.find('`'); mark != std::string::npos) {
+    spelled.erase(mark, spelled.find_first_not_of("`.0123456789", mark) - mark);
+  }
+  for (const char* exponent : {"*^", "D", "d"}) replace_all(spelled, exponent, "e");
+  replace_all(spelled, "\xE2\x88\x92", "-");  // the typographic minus
+  return parse_c_number(spelled);
+}
+
+}  // namespace cttk
