@@ -1,3 +1,7 @@
 cttk_library(cttk_export
-  SOURCES sample_csv.cpp sampler.cpp
+  SOURCES grchombo.cpp grchombo_mesh.cpp grchombo_parameters.cpp grchombo_variables.cpp plot_launcher.cpp
+          sample_csv.cpp sampler.cpp uniform.cpp
   LINK cttk_store cttk_formula)
+
+file(RELATIVE_PATH python_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cttk/python)
+set_source_files_properties(plot_launcher.cpp PROPERTIES COMPILE_DEFINITIONS CTTK_PYTHON_FROM_BIN="${python_from_bin}")

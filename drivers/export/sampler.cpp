@@ -1,15 +1,12 @@
 #include "drivers/export/sampler.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "core/parallel/errors.hpp"
 #include "drivers/store/folding.hpp"
 
 namespace cttk {
 namespace {
-
-constexpr std::array<std::array<int, 2>, 6> tensor_axes{{{0, 0}, {0, 1}, {0, 2}, {1, 1}, {1, 2}, {2, 2}}};
 
 const SolutionHeader& converged_header(const SolutionFile& file) {
   if (file.header().converged) return file.header();
@@ -68,6 +65,21 @@ void Sampler::evaluate(const Real3* points, std::size_t count, double* rows, con
   }
 }
 
+std::vector<double> Sampler::evaluate_columns(const std::vector<Real3>& points, const Reach& reach) const {
+  constexpr std::size_t batch_size = 512;  // the rows stay in the cache
+  const std::size_t width = columns_.size();
+  std::vector<double> rows(batch_size * width);
+  std::vector<double> columns(points.size() * width);
+  for (std::size_t start = 0; start < points.size(); start += batch_size) {
+    const std::size_t count = std::min(batch_size, points.size() - start);
+    evaluate(&points[start], count, rows.data(), reach);
+    for (std::size_t c = 0; c < width; ++c) {
+      for (std::size_t n = 0; n < count; ++n) columns[c * points.size() + start + n] = rows[n * width + c];
+    }
+  }
+  return columns;
+}
+
 // g_ij = psi^4 delta_ij,  K_ij = psi^-2 Abar_ij + psi^4 delta_ij K / 3
 void Sampler::assemble(const Real3* points, std::size_t count, double* rows, const Reach& reach) const {
   const SolutionHeader& header = file_.header();
@@ -88,7 +100,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     row[column::psi] = psi;
     for (int c = 0; c < 6; ++c) {
       const auto [i, j] = tensor_axes[c];
-      const double sign = folded.sign(vector_parity(i) * vector_parity(j));
+      const double sign = folded.sign(tensor_parity(i, j));
       const double Abar = row[column::curvature + c] + sign * bowen_york[c];
       const double g = i == j ? psi4 : 0;
       row[column::metric + c] = g;

@@ -1,11 +1,18 @@
 #pragma once
 
+#include <array>
+
 #include "drivers/formula/formula.hpp"
 #include "drivers/store/interpolator.hpp"
 
 namespace cttk {
 
-// Where things are in a row of samples. Tensors run xx xy xz yy yz zz, and all indices are down.
+// The order of a symmetric tensor's components.
+constexpr std::array<std::array<int, 2>, 6> tensor_axes{{{0, 0}, {0, 1}, {0, 2}, {1, 1}, {1, 2}, {2, 2}}};
+
+inline Parity tensor_parity(int i, int j) { return vector_parity(i) * vector_parity(j); }
+
+// Where things are in a row of samples. All indices are down.
 namespace column {
 constexpr std::size_t psi = 0;
 constexpr std::size_t K = 1;
@@ -32,6 +39,9 @@ class Sampler {
 
   // rows[n * columns + c] is column c at point n. Throws BadInput for a point beyond an open face.
   void evaluate(const Real3* points, std::size_t count, double* rows, const Reach& reach = {}) const;
+
+  // The same, column by column: columns[c * count + n].
+  std::vector<double> evaluate_columns(const std::vector<Real3>& points, const Reach& reach = {}) const;
 
  private:
   void assemble(const Real3* points, std::size_t count, double* rows, const Reach& reach) const;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "drivers/hdf5/handle.hpp"
+#include "kernels/base/vec3.hpp"
 
 namespace cttk::hdf5 {
 
@@ -33,5 +34,17 @@ void write_text_attribute(hid_t object, const std::string& name, const std::stri
 
 // A string of fixed length, as Chombo expects.
 void write_fixed_text_attribute(hid_t object, const std::string& name, const std::string& text);
+
+template <class T>
+void write_triple_attribute(hid_t object, const std::string& name, const Vec3<T>& value) {
+  write_array_attribute<T>(object, name, {value[0], value[1], value[2]});
+}
+
+template <class T>
+Vec3<T> read_triple_attribute(hid_t object, const std::string& name) {
+  const std::vector<T> values = read_array_attribute<T>(object, name);
+  if (values.size() != 3) throw Error("the attribute " + name + " does not have three values");
+  return {values[0], values[1], values[2]};
+}
 
 }  // namespace cttk::hdf5

@@ -36,13 +36,14 @@ PosixFile::~PosixFile() {
   if (descriptor_ >= 0) ::close(descriptor_);
 }
 
-void PosixFile::fail(int code) const {
-  throw std::system_error(code, std::generic_category(), "cannot write " + path_.string());
+void PosixFile::fail(int code, const std::string& detail) const {
+  throw std::system_error(code, std::generic_category(), "cannot write " + path_.string() + detail);
 }
 
 void PosixFile::reserve(std::uint64_t bytes) {
-  if (!within_size_limit(bytes)) fail(EFBIG);
-  if (!has_room(descriptor_, bytes)) fail(ENOSPC);
+  const std::string size = " (" + std::to_string(bytes / 1000000 + 1) + " MB)";
+  if (!within_size_limit(bytes)) fail(EFBIG, size);
+  if (!has_room(descriptor_, bytes)) fail(ENOSPC, size);
 #ifdef __linux__
   // Not posix_fallocate, which falls back on writing to every page.
   int status = 0;
@@ -50,9 +51,9 @@ void PosixFile::reserve(std::uint64_t bytes) {
     status = fallocate(descriptor_, 0, 0, static_cast<off_t>(bytes));
   } while (status != 0 && errno == EINTR);
   if (status == 0) return;
-  if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG) fail(errno);
+  if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG) fail(errno, size);
 #endif
-  if (ftruncate(descriptor_, static_cast<off_t>(bytes)) != 0) fail(errno);
+  if (ftruncate(descriptor_, static_cast<off_t>(bytes)) != 0) fail(errno, size);
 }
 
 void PosixFile::write(std::uint64_t offset, const void* data, std::size_t bytes) {

@@ -24,7 +24,7 @@ class PosixFile {
   void close();
 
  private:
-  [[noreturn]] void fail(int code) const;
+  [[noreturn]] void fail(int code, const std::string& detail = {}) const;
 
   std::filesystem::path path_;
   int descriptor_;

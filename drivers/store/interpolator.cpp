@@ -116,11 +116,7 @@ Interpolator::Interpolator(const SolutionFile& file, const std::vector<std::stri
     state_->levels.push_back({BlockIndex(header.levels[level]), header.padded_block_size(level), {}});
     for (const std::string& field : fields) state_->levels.back().arrays.push_back(file.values(level, field));
   }
-  for (const std::string& field : fields) {
-    const auto stored = std::find_if(header.fields.begin(), header.fields.end(),
-                                     [&](const StoredField& candidate) { return candidate.name == field; });
-    state_->parities.push_back(stored != header.fields.end() ? stored->parity : even_parity);
-  }
+  for (const std::string& field : fields) state_->parities.push_back(header.parity(field));
   const Domain& domain = header.domain;
   for (int axis = 0; axis < 3; ++axis) {
     const double reach = std::abs(domain.lower[axis]) + std::abs(domain.upper[axis]);

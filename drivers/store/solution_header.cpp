@@ -55,6 +55,13 @@ bool nested(const StoredLevel& fine, const StoredLevel& coarse) {
 
 }  // namespace
 
+Parity SolutionHeader::parity(const std::string& field) const {
+  for (const StoredField& stored : fields) {
+    if (stored.name == field) return stored.parity;
+  }
+  return even_parity;
+}
+
 std::string find_inconsistency(const SolutionHeader& header) {
   if (std::string fault = domain_inconsistency(header.domain, header.level_count()); !fault.empty())
     return fault;

@@ -39,6 +39,7 @@ struct SolutionHeader {
   std::map<std::string, double> parameters;
   std::map<std::string, std::vector<double>> solver_state;  // small named arrays, for --resume and --guess
 
+  Parity parity(const std::string& field) const;
   int level_count() const { return static_cast<int>(levels.size()); }
   Int3 padded_block_size(int level) const {
     return levels[level].block_size + 2 * Int3{ghosts, ghosts, ghosts};

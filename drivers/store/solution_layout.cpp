@@ -21,18 +21,6 @@ constexpr hsize_t most_rows = hsize_t{1} << 27;
 
 std::string level_name(int level) { return "level_" + std::to_string(level); }
 
-template <class T>
-void write_triple(hid_t object, const std::string& name, const Vec3<T>& value) {
-  write_array_attribute<T>(object, name, {value[0], value[1], value[2]});
-}
-
-template <class T>
-Vec3<T> read_triple(hid_t object, const std::string& name) {
-  const std::vector<T> values = read_array_attribute<T>(object, name);
-  if (values.size() != 3) throw Error("the attribute " + name + " does not have three values");
-  return {values[0], values[1], values[2]};
-}
-
 // A table has one row for each struct, which is made of nothing but T.
 template <class T, class Row>
 void write_table(hid_t parent, const std::string& name, const std::vector<Row>& rows) {
@@ -53,9 +41,9 @@ std::vector<Row> read_table(hid_t parent, const std::string& name) {
 }
 
 void write_domain(hid_t file, const Domain& domain) {
-  write_triple(file, "lower", domain.lower);
-  write_triple(file, "upper", domain.upper);
-  write_triple(file, "cells", domain.cells);
+  write_triple_attribute(file, "lower", domain.lower);
+  write_triple_attribute(file, "upper", domain.upper);
+  write_triple_attribute(file, "cells", domain.cells);
   std::vector<std::string> faces;
   for (const auto& axis : domain.faces) {
     for (const Face face : axis) faces.emplace_back(face_names[static_cast<int>(face)]);
@@ -64,8 +52,8 @@ void write_domain(hid_t file, const Domain& domain) {
 }
 
 Domain read_domain(hid_t file) {
-  Domain domain{read_triple<double>(file, "lower"), read_triple<double>(file, "upper"),
-                read_triple<int>(file, "cells")};
+  Domain domain{read_triple_attribute<double>(file, "lower"), read_triple_attribute<double>(file, "upper"),
+                read_triple_attribute<int>(file, "cells")};
   const std::vector<std::string> faces = read_texts_attribute(file, "boundary");
   if (faces.size() != 6) throw Error("the attribute boundary does not name six faces");
   for (int face = 0; face < 6; ++face) {
@@ -112,14 +100,18 @@ void require_known_format(hid_t file) {
 
 }  // namespace
 
-std::string dataset_path(int level, const std::string& field) {
-  std::string path = level_name(level) + '/';
-  for (const unsigned char c : field) {
-    const bool letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c >= 128;
-    path +=
-        letter || (c >= '0' && c <= '9') ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
+std::string dataset_name(const std::string& field) {
+  std::string name;
+  for (const char c : field) {
+    const auto code = static_cast<unsigned char>(c);
+    const bool letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || code >= 128;
+    name += letter || (c >= '0' && c <= '9') ? std::string(1, c) : fmt::format("%{:02X}", code);
   }
-  return path;
+  return name;
+}
+
+std::string dataset_path(int level, const std::string& field) {
+  return level_name(level) + '/' + dataset_name(field);
 }
 
 Shape dataset_shape(const SolutionHeader& header, int level) {
@@ -153,8 +145,8 @@ void write_header(hid_t file, const SolutionHeader& header) {
   write_attribute(file, "num_levels", header.level_count());
   for (int level = 0; level < header.level_count(); ++level) {
     const Handle group = create_group(file, level_name(level));
-    write_triple(group, "block_size", header.levels[level].block_size);
-    write_triple(group, "spacing", header.domain.refined(level).spacing());
+    write_triple_attribute(group, "block_size", header.levels[level].block_size);
+    write_triple_attribute(group, "spacing", header.domain.refined(level).spacing());
     write_table<int>(group, "blocks", header.levels[level].blocks);
   }
 }
@@ -200,7 +192,8 @@ SolutionHeader read_header(hid_t file) {
   const int levels = read_attribute<int>(file, "num_levels");
   for (int level = 0; level < levels; ++level) {
     const Handle group = open_group(file, level_name(level));
-    header.levels.push_back({read_triple<int>(group, "block_size"), read_table<int, Int3>(group, "blocks")});
+    header.levels.push_back(
+        {read_triple_attribute<int>(group, "block_size"), read_table<int, Int3>(group, "blocks")});
   }
   return header;
 }

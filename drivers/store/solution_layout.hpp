@@ -6,7 +6,10 @@
 
 namespace cttk {
 
-// Such as "level_2/K". ASCII punctuation in a user's name is percent-encoded.
+// A user's name with its ASCII punctuation percent-encoded, since HDF5 and XDMF give some a meaning.
+std::string dataset_name(const std::string& field);
+
+// Such as "level_2/K".
 std::string dataset_path(int level, const std::string& field);
 
 // [block][z][y][x]

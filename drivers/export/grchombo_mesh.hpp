@@ -1,0 +1,28 @@
+// Boxes that obey Chombo's rules, and cover a solution's levels.
+#pragma once
+
+#include "drivers/export/grchombo_options.hpp"
+#include "drivers/store/solution_header.hpp"
+
+namespace cttk {
+
+// Cells from `first` to `last`, both included.
+struct CellBox {
+  Int3 first;
+  Int3 last;
+
+  Int3 size() const { return last - first + Int3{1, 1, 1}; }
+  CellBox grown(int layers) const { return {first - layers * Int3{1, 1, 1}, last + layers * Int3{1, 1, 1}}; }
+};
+
+struct GrchomboMesh {
+  int block_factor = 0;
+  int max_box_size = 0;
+  std::vector<std::vector<CellBox>> levels;  // in Chombo's order, by which it finds a box's data
+};
+
+// A level grows where the block factor or the nesting of a finer level demands it.
+// Throws BadInput if the cells are not cubes or the options do not suit them.
+GrchomboMesh grchombo_mesh(const SolutionHeader& header, const GrchomboOptions& options);
+
+}  // namespace cttk
