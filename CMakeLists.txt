@@ -25,6 +25,8 @@ include(CttkLibrary)
 add_subdirectory(kernels)
 add_subdirectory(core)
 add_subdirectory(drivers)
+add_subdirectory(python)
+include(CttkInstall)
 
 if(CTTK_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,16 @@
+# The installed libraries. `name` is what users link, as cttk::NAME.
+function(cttk_shared_library target name file)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "SOURCES;LINK")
+  add_library(${target} SHARED ${arg_SOURCES})
+  add_library(cttk::${name} ALIAS ${target})
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PRIVATE cttk_options ${arg_LINK})
+  target_link_options(${target} PRIVATE
+    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map LINKER:--as-needed)
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME ${file} EXPORT_NAME ${name} VERSION ${PROJECT_VERSION} SOVERSION 0
+    LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
+endfunction()
+
+cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export)

@@ -31,6 +31,7 @@ herr_t append_name(hid_t /*group*/, const char* name, const H5L_info_t* /*link*/
 Handle file_access() {
   const Lock lock;
   Handle access(H5Pcreate(H5P_FILE_ACCESS), "make a property list");
+  checked(H5Pset_fapl_sec2(access), "choose the POSIX driver");
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && H5_VERS_MINOR == 10)
   checked(H5Pset_file_locking(access, false, true), "turn file locks off");
 #endif
@@ -72,6 +73,13 @@ Handle create_file(const std::filesystem::path& path, std::uint64_t reserved_byt
   checked(H5Pset_alignment(access, 512, array_alignment), "set the alignment");
   checked(H5Pset_sieve_buf_size(access, 0), "turn sieving off");
   return {H5Fopen(path.c_str(), H5F_ACC_RDWR, access), "create " + path.string()};
+}
+
+int descriptor(hid_t file) {
+  const Lock lock;
+  void* handle = nullptr;
+  checked(H5Fget_vfd_handle(file, H5P_DEFAULT, &handle), "find a file's descriptor");
+  return *static_cast<int*>(handle);
 }
 
 Handle create_group(hid_t parent, const std::string& name) {

@@ -22,6 +22,9 @@ Handle create_file(const std::filesystem::path& path, std::uint64_t reserved_byt
 // Access properties without file locks, which many network file systems lack.
 Handle file_access();
 
+// The system's descriptor of a file that open_file() gave. The file keeps it.
+int descriptor(hid_t file);
+
 // Both take a path of any depth.
 Handle create_group(hid_t parent, const std::string& name);
 bool exists(hid_t parent, const std::string& name);

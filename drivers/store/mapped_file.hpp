@@ -1,21 +1,20 @@
 #pragma once
 
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 
-#include "drivers/hdf5/posix_file.hpp"
+#include <cstddef>
+#include <cstdint>
 
 namespace cttk {
 
 // A whole file as read-only memory. It is empty where the system refuses to map it.
 class MappedFile {
  public:
-  explicit MappedFile(const std::filesystem::path& path) {
-    const PosixFile file(path, O_RDONLY);
+  explicit MappedFile(int descriptor) {
     struct stat status {};
-    if (fstat(file.descriptor(), &status) != 0) return;
-    void* address = mmap(nullptr, status.st_size, PROT_READ, MAP_SHARED, file.descriptor(), 0);
+    if (fstat(descriptor, &status) != 0) return;
+    void* address = mmap(nullptr, status.st_size, PROT_READ, MAP_SHARED, descriptor, 0);
     if (address == MAP_FAILED) return;
     address_ = address;
     size_ = status.st_size;

@@ -22,7 +22,8 @@ struct SolutionFile::State {
     std::vector<double> loaded;  // only if it cannot be mapped
   };
 
-  explicit State(const std::filesystem::path& name) : path(name), file(hdf5::open_file(name)), mapped(name) {}
+  explicit State(const std::filesystem::path& name)
+      : path(name), file(hdf5::open_file(name)), mapped(hdf5::descriptor(file)) {}
 
   void open_arrays() {
     arrays.resize(header.levels.size());

@@ -1,7 +1,8 @@
 # One program tests the store, the exports and the reader library, since they share their synthetic files.
 cttk_test(cttk_output_tests
   SOURCES interpolator_test.cpp mpi_main.cpp solution_file_test.cpp synthetic_solution.cpp
-  LINK cttk_store)
+          ../export/grchombo_test.cpp ../export/sample_test.cpp ../api/reader_test.cpp
+  LINK cttk_export cttk::cttk)
 
 add_test(NAME cttk_parallel_writer
   COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 ${MPIEXEC_PREFLAGS}

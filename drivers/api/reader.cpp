@@ -1,0 +1,66 @@
+#include <algorithm>
+#include <cstdio>
+
+#include "cttk/cttk.h"
+#include "drivers/api/status.hpp"
+#include "drivers/export/sampler.hpp"
+
+struct cttk_solution {
+  cttk::Sampler sampler;
+};
+
+namespace {
+
+// Of fixed size, so that reporting a failure cannot fail.
+thread_local std::array<char, 4096> last_error{};
+
+template <class Work>
+int guarded(const Work& work) noexcept {
+  try {
+    work();
+    return CTTK_OK;
+  } catch (const std::exception& error) {
+    std::snprintf(last_error.data(), last_error.size(), "%s", error.what());
+    return cttk::status_of(error);
+  }
+}
+
+}  // namespace
+
+int cttk_open(const char* path, cttk_solution** solution) {
+  return guarded([&] {
+    if (solution != nullptr) *solution = nullptr;
+    if (path == nullptr || solution == nullptr) throw cttk::BadInput("cttk_open was given a null pointer");
+    *solution = new cttk_solution{cttk::Sampler(path)};
+  });
+}
+
+void cttk_close(cttk_solution* solution) { delete solution; }
+
+int cttk_column_count(const cttk_solution* solution) {
+  return solution != nullptr ? static_cast<int>(solution->sampler.columns().size()) : 0;
+}
+
+const char* cttk_column_name(const cttk_solution* solution, int column) {
+  return column >= 0 && column < cttk_column_count(solution) ? solution->sampler.columns()[column].c_str()
+                                                             : nullptr;
+}
+
+int cttk_column_index(const cttk_solution* solution, const char* name) {
+  if (solution == nullptr || name == nullptr) return -1;
+  const std::vector<std::string>& names = solution->sampler.columns();
+  const auto found = std::find(names.begin(), names.end(), name);
+  return found != names.end() ? static_cast<int>(found - names.begin()) : -1;
+}
+
+int cttk_evaluate(const cttk_solution* solution, size_t count, const double* points, double* values) {
+  static_assert(sizeof(cttk::Real3) == 3 * sizeof(double));
+  return guarded([&] {
+    if (solution == nullptr || (count > 0 && (points == nullptr || values == nullptr))) {
+      throw cttk::BadInput("cttk_evaluate was given a null pointer");
+    }
+    solution->sampler.evaluate(reinterpret_cast<const cttk::Real3*>(points), count, values);
+  });
+}
+
+const char* cttk_error(void) { return last_error.data(); }

@@ -1,0 +1,76 @@
+"""libcttk, which does the interpolation."""
+
+import ctypes
+import os
+import shutil
+import weakref
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import numpy.typing as npt
+
+Reals = npt.NDArray[np.float64]
+
+_FILE = "libcttk.so.0"
+_BAD_INPUT = 2
+
+
+class BadInput(ValueError):
+    """A file that is not a good solution, or a request that it cannot answer."""
+
+
+def _candidates() -> Iterator[Path]:
+    package = Path(__file__).resolve().parent
+    # CMake leaves this note in the packages that it builds and installs.
+    if (note := package / "library_folder.txt").exists():
+        yield package / note.read_text(encoding="utf-8").strip() / _FILE
+    yield package.parent.parent / "build" / "lib" / _FILE
+    if program := shutil.which("cttk"):
+        yield from Path(program).resolve().parent.parent.glob(f"lib*/{_FILE}")
+
+
+@cache
+def _load() -> ctypes.CDLL:
+    name = os.environ.get("CTTK_LIBRARY") or next((str(p) for p in _candidates() if p.exists()), _FILE)
+    try:
+        library = ctypes.CDLL(name)
+    except OSError as error:
+        raise OSError(f"sampling needs libcttk: build cttk, or name it in CTTK_LIBRARY ({error})") from None
+    pointer = ctypes.c_void_p
+    library.cttk_open.argtypes = [ctypes.c_char_p, ctypes.POINTER(pointer)]
+    library.cttk_close.argtypes = [pointer]
+    library.cttk_close.restype = None
+    library.cttk_column_count.argtypes = [pointer]
+    library.cttk_column_name.argtypes = [pointer, ctypes.c_int]
+    library.cttk_column_name.restype = ctypes.c_char_p
+    library.cttk_evaluate.argtypes = [pointer, ctypes.c_size_t, pointer, pointer]
+    library.cttk_error.restype = ctypes.c_char_p
+    return library
+
+
+def _check(status: int) -> None:
+    if status != 0:
+        message = _load().cttk_error().decode(errors="replace")
+        raise BadInput(message) if status == _BAD_INPUT else RuntimeError(message)
+
+
+class Sampler:
+    """A solution opened by libcttk, until this object is dropped."""
+
+    def __init__(self, path: Path) -> None:
+        library = _load()
+        self._handle = ctypes.c_void_p()
+        _check(library.cttk_open(os.fsencode(path), ctypes.byref(self._handle)))
+        weakref.finalize(self, library.cttk_close, self._handle)
+        count = library.cttk_column_count(self._handle)
+        self.columns: list[str] = [library.cttk_column_name(self._handle, c).decode() for c in range(count)]
+
+    def evaluate(self, points: npt.ArrayLike) -> dict[str, Reals]:
+        xyz = np.ascontiguousarray(points, dtype=np.float64)
+        if xyz.shape[-1] != 3:
+            raise BadInput(f"the points have the shape {xyz.shape}, but their last axis must be x, y, z")
+        rows = np.empty((*xyz.shape[:-1], len(self.columns)))
+        _check(_load().cttk_evaluate(self._handle, xyz.size // 3, xyz.ctypes.data, rows.ctypes.data))
+        return {name: rows[..., c] for c, name in enumerate(self.columns)}

@@ -1,0 +1,60 @@
+"""Draws slices, the mesh and the convergence history of a solve as PNG files in its folder."""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from .figures import QUANTITIES, history_figure, mesh_figure, overview_figure, slice_figure
+from .library import BadInput
+from .slices import Plane
+from .solution import Solution
+
+
+def _parser() -> argparse.ArgumentParser:
+    example = "example: cttk plot out --normal y --at 0 --width 20"
+    parser = argparse.ArgumentParser(prog="cttk plot", description=__doc__, epilog=example)
+    parser.add_argument("folder", type=Path, metavar="DIR", help="the output of cttk solve")
+    parser.add_argument("--normal", choices=["x", "y", "z"], help="the axis that the slices cut")
+    parser.add_argument("--at", type=float, help="where they cut it (default: through the heaviest hole)")
+    parser.add_argument("--width", type=float, help="draw one view this wide, not a series of zooms")
+    parser.add_argument("--format", choices=["png", "pdf", "svg"], default="png")
+    parser.add_argument("--dpi", type=int, default=150)
+    return parser
+
+
+def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator[tuple[str, Figure]]:
+    # The history comes first: it is all that a failed solve leaves.
+    if history.is_file():
+        yield "convergence", history_figure(history)
+    with Solution(path) as solution:
+        plane = Plane(solution, "xyz".index(options.normal) if options.normal else None, options.at)
+        windows = [plane.around_focus(options.width)] if options.width else plane.windows()
+        for name, quantity in QUANTITIES.items():
+            yield name, slice_figure(plane, windows, quantity)
+        yield "mesh", mesh_figure(plane, windows)
+        yield "overview", overview_figure(plane, windows[len(windows) // 2])
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Prints each file's name as it is written, and returns the exit status."""
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if not 10 <= options.dpi <= 1200 or (options.width is not None and not options.width > 0):
+        parser.error("--dpi must be from 10 to 1200, and --width positive")
+    folder = options.folder.parent if options.folder.is_file() else options.folder
+    try:
+        for name, figure in _figures(options.folder, folder / "history.csv", options):
+            target = folder / f"{name}.{options.format}"
+            figure.savefig(target, dpi=options.dpi, bbox_inches="tight")
+            print(target, flush=True)
+    except (BadInput, OSError) as error:
+        print(f"cttk plot: {error}", file=sys.stderr)
+        return 2 if isinstance(error, BadInput) else 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

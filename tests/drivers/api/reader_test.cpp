@@ -1,0 +1,73 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <future>
+
+#include "cttk/solution.hpp"
+#include "tests/drivers/store/synthetic_solution.hpp"
+
+namespace cttk::test {
+namespace {
+
+using testing::IsSubstring;
+
+double cubic(const Real3& x) { return x[0] * x[1] * x[2] - x[1]; }
+
+class Reader : public testing::Test {
+ protected:
+  Reader() {
+    Synthetic made({0, 0, 0}, {1, 1, 1}, {8, 8, 8}, "aaaaaa");
+    made.refine(8, {0, 0, 0}, {1, 0, 0});
+    made.add("rho", cubic);
+    made.write(path);
+  }
+
+  ScratchFolder folder;
+  std::string path = folder / "solution.h5";
+};
+
+TEST_F(Reader, ThreadsMayOpenAndEvaluateAtOnce) {
+  const v1::Solution shared(path);
+  const auto count_wrong = [&] {
+    const v1::Solution own(path);
+    int wrong = 0;
+    for (const Real3& x : random_points(1000, {0, 0, 0}, {1, 1, 1})) {
+      const std::vector<double> row = shared.evaluate({{x[0], x[1], x[2]}});
+      wrong +=
+          std::abs(row[shared.column("rho")] - cubic(x)) > 1e-14 || row != own.evaluate({{x[0], x[1], x[2]}});
+    }
+    return wrong;
+  };
+  std::array<std::future<int>, 8> threads;
+  for (auto& thread : threads) thread = std::async(std::launch::async, count_wrong);
+  for (auto& thread : threads) EXPECT_EQ(thread.get(), 0);
+}
+
+TEST_F(Reader, AnOpenSolutionOutlastsItsReplacement) {
+  const v1::Solution solution(path);
+  Synthetic({0, 0, 0}, {1, 1, 1}, {8, 8, 8}, "aaaaaa").write(path);
+  EXPECT_NEAR(solution.evaluate({{0.5, 0.5, 0.5}})[solution.column("rho")], -0.375, 1e-14);
+}
+
+TEST_F(Reader, FailuresGiveAStatusAndAMessageAndPrintNothing) {
+  testing::internal::CaptureStderr();
+  cttk_solution* solution = nullptr;
+  ASSERT_EQ(cttk_open(path.c_str(), &solution), CTTK_OK);
+  EXPECT_EQ(cttk_column_index(solution, "nothing"), -1);
+  EXPECT_EQ(cttk_column_name(solution, cttk_column_count(solution)), nullptr);
+  EXPECT_EQ(cttk_evaluate(solution, 0, nullptr, nullptr), CTTK_OK);
+  EXPECT_EQ(cttk_evaluate(solution, 1, nullptr, nullptr), CTTK_BAD_INPUT);
+  cttk_close(solution);
+  EXPECT_PRED_FORMAT2(IsSubstring, "outside", message_of<v1::Error>([&] {
+                        v1::Solution(path).evaluate({{2, 0, 0}});
+                      }));
+
+  std::filesystem::resize_file(path, 3000);
+  EXPECT_EQ(cttk_open(path.c_str(), &solution), CTTK_BAD_INPUT);
+  EXPECT_EQ(solution, nullptr);
+  EXPECT_PRED_FORMAT2(IsSubstring, "truncated", cttk_error());
+  EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
+}
+
+}  // namespace
+}  // namespace cttk::test
