@@ -1,0 +1,1 @@
+cttk_library(cttk_import SOURCES chombo_parameters.cpp grtresna.cpp other_keys.cpp LINK cttk_input)

@@ -1,6 +1,8 @@
 cttk_library(cttk_input
   SOURCES
     point_list.cpp run_file.cpp
+    audit/audit.cpp audit/matter_at_punctures.cpp audit/open_faces.cpp audit/periodicity.cpp
+    audit/reflections.cpp audit/survey.cpp audit/values.cpp
     matter/fluid.cpp matter/matter.cpp matter/raw_sources.cpp matter/scalar_fields.cpp
     sections/domain.cpp sections/mesh.cpp sections/parameters.cpp sections/profiles.cpp sections/punctures.cpp
     sections/solver.cpp sections/tables.cpp

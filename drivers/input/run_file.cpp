@@ -1,5 +1,6 @@
 #include "drivers/input/run_file.hpp"
 
+#include "drivers/input/audit/audit.hpp"
 #include "drivers/input/sections/sections.hpp"
 #include "drivers/input/text/text_file.hpp"
 
@@ -31,6 +32,7 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   run.punctures = read_punctures(root.sections("puncture"), box);
   if (box) {
     run.domain = *box;
+    audit(run, report);
   }
   report.refuse_unknown_keys(tree);
   report.throw_if_refused();

@@ -9,6 +9,7 @@
 #include "core/mesh/domain.hpp"
 #include "drivers/formula/formula.hpp"
 #include "drivers/profiles/profile.hpp"
+#include "kernels/physics/ansatz.hpp"
 #include "kernels/physics/bowen_york.hpp"
 
 namespace cttk {
@@ -16,10 +17,10 @@ namespace cttk {
 constexpr int max_levels = 16;
 constexpr int max_cells_per_axis = (1 << 30) - 1;  // on the finest level
 constexpr int min_cells_between_faces = 8;         // along an axis that is not periodic
+constexpr std::size_t max_parameters = 1000;
 constexpr std::size_t max_punctures = 10000;
 
 enum class Method { cttk, hybrid, ctt };
-enum class Ansatz { direct, compact, noncompact };
 enum class NetMomentum { refuse, remove, ignore };
 
 struct RefineRegion {

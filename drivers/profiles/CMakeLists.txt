@@ -1,3 +1,5 @@
 cttk_library(cttk_profiles
-  SOURCES formula_profile.cpp radial_function.cpp random_field.cpp separable_sum.cpp
-  LINK cttk_formula)
+  SOURCES
+    array_profile.cpp checkpoint_profile.cpp flattened_profile.cpp formula_profile.cpp lattice.cpp
+    radial_function.cpp random_field.cpp separable_sum.cpp
+  LINK cttk_formula cttk_hdf5)

@@ -53,7 +53,6 @@ bool check_new_name(const Entry& entry, const std::string& name) {
 }
 
 void read_parameters(const Section& parameters) {
-  constexpr std::size_t max_parameters = 1000;
   if (parameters.members().size() > max_parameters) {
     parameters.refuse("more parameters than the limit of " + std::to_string(max_parameters));
     return;

@@ -1,6 +1,6 @@
-#include <fmt/core.h>
-
 #include "drivers/input/sections/sections.hpp"
+#include "drivers/profiles/array_profile.hpp"
+#include "drivers/profiles/checkpoint_profile.hpp"
 #include "drivers/profiles/formula_profile.hpp"
 #include "drivers/profiles/random_field.hpp"
 
@@ -36,13 +36,45 @@ ProfilePointer read_table_profile(const Section& table) {
                          {{{"a", c[0]}, {"b", c[1]}, {"c", c[2]}}, {{"f", function}}, {}});
 }
 
+ProfilePointer read_array(const Section& table, const Box& box, int stencil) {
+  const std::vector<std::string> orders{"xyz", "zyx", "xzy", "yxz", "yzx", "zxy"};
+  const std::optional<std::filesystem::path> file = table.require("file").file();
+  const std::optional<std::string> dataset = table.require("dataset").text();
+  const auto centering = table.get("centering", std::string("cell")).choice<Centering>({"cell", "vertex"});
+  const std::optional<Real3> lower = table.find("lower").vector(), upper = table.find("upper").vector();
+  const std::optional<Int3> shape = table.find("shape").per_axis(1, max_cells_per_axis);
+  const std::optional<std::string> stated = file ? stated_axis_order(*file) : std::nullopt;
+  const auto order = table.get("axes", stated.value_or(orders[0])).choice<std::size_t>(orders);
+  if (!file || !dataset || !centering || !order || !box) return nullptr;
+  const std::string& axes = orders[*order];
+  return array_profile({*file,
+                        *dataset,
+                        *centering,
+                        {axes[0] - 'x', axes[1] - 'x', axes[2] - 'x'},
+                        lower.value_or(box->lower),
+                        upper.value_or(box->upper),
+                        shape},
+                       *box, stencil);
+}
+
+ProfilePointer read_checkpoint(const Section& table, const Box& box, int stencil) {
+  const std::optional<std::filesystem::path> file = table.require("checkpoint").file();
+  const std::optional<std::string> component = table.require("component").text();
+  const std::optional<Real3> lower = table.find("lower").vector();
+  if (!file || !component || !box) return nullptr;
+  return checkpoint_profile({*file, *component, lower}, *box, stencil);
+}
+
 ProfilePointer read_profile(const Entry& entry, const ProfileReader& reader) {
   if (!entry.is<Setting::Table>()) {
     const std::optional<std::string> text = entry.formula_text();
     return text ? formula_profile(*text, entry.context().scope) : nullptr;
   }
   const Section table(entry);
-  if (table.has("table")) return read_table_profile(table);
+  const int stencil = reader.order + 2;
+  if (table.has("table") || table.has("column")) return read_table_profile(table);
+  if (table.has("checkpoint") || table.has("component")) return read_checkpoint(table, reader.box, stencil);
+  if (table.has("file") || table.has("dataset")) return read_array(table, reader.box, stencil);
   if (table.has("rms") || table.has("max_mode") || table.has("seed"))
     return read_random_field(table, reader.box);
   for (const char* key : {"rms", "table", "file", "checkpoint"}) table.find(key);

@@ -48,6 +48,9 @@ void apply_override(Setting& root, const std::string& assignment);
 
 std::string to_toml(const Setting& root);
 
+std::string toml_number(double value);
+std::string toml_string(const std::string& text);
+
 // One value as it would stand after an equals sign.
 std::string to_inline_toml(const Setting& setting);
 

@@ -8,19 +8,9 @@
 namespace cttk::input {
 namespace {
 
-std::string quote(const std::string& text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    const auto code = static_cast<unsigned char>(c);
-    if (c == '"' || c == '\\') result += '\\';
-    result += code < 0x20 || code == 0x7F ? fmt::format("\\u{:04X}", code) : std::string(1, c);
-  }
-  return result + '"';
-}
-
 std::string spell_key(const std::string& key) {
   const char* bare = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
-  return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : quote(key);
+  return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : toml_string(key);
 }
 
 bool is_list_of_tables(const Setting& setting) {
@@ -51,14 +41,26 @@ void write_table(const Setting& table, const std::string& path, bool in_list, st
 
 }  // namespace
 
+std::string toml_number(double value) {
+  const std::string digits = fmt::format("{}", value);
+  return digits.find_first_not_of("-0123456789") == std::string::npos ? digits + ".0" : digits;
+}
+
+std::string toml_string(const std::string& text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    if (c == '"' || c == '\\') result += '\\';
+    result += code < 0x20 || code == 0x7F ? fmt::format("\\u{:04X}", code) : std::string(1, c);
+  }
+  return result + '"';
+}
+
 std::string to_inline_toml(const Setting& setting) {
   if (const auto* flag = std::get_if<bool>(&setting.value)) return *flag ? "true" : "false";
   if (const auto* whole = std::get_if<std::int64_t>(&setting.value)) return std::to_string(*whole);
-  if (const auto* real = std::get_if<double>(&setting.value)) {
-    const std::string digits = fmt::format("{}", *real);
-    return digits.find_first_not_of("-0123456789") == std::string::npos ? digits + ".0" : digits;
-  }
-  if (const auto* text = std::get_if<std::string>(&setting.value)) return quote(*text);
+  if (const auto* real = std::get_if<double>(&setting.value)) return toml_number(*real);
+  if (const auto* text = std::get_if<std::string>(&setting.value)) return toml_string(*text);
   const bool is_table = setting.is<Setting::Table>();
   std::string items;
   for (const Setting& child : setting.children) {

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "drivers/input/audit/audit.hpp"
+
+namespace cttk::input {
+namespace {
+
+// Shares of a profile's range. The first allows for a length given to five or six digits.
+constexpr double refused_asymmetry = 1e-4;
+constexpr double warned_asymmetry = 1e-7;
+
+struct Asymmetry {
+  double as_even = 0;
+  double as_odd = 0;
+
+  double as(int parity) const { return parity > 0 ? as_even : as_odd; }
+};
+
+Asymmetry asymmetry_of(const Samples& values, const Samples& images) {
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    if (std::isfinite(values[n]) && !std::isfinite(images[n])) return {1, 1};
+  }
+  const double size = std::max(largest(values), largest(images));
+  if (size == 0) return {};
+  const double range = std::max({spread(values), spread(images), 1e-6 * size});
+  return {largest(combined(values, -1, images)) / range, largest(combined(values, 1, images)) / range};
+}
+
+// The reflective faces of one axis.
+class Mirrors {
+ public:
+  Mirrors(const Domain& domain, int axis, const Survey& survey, Report& report)
+      : axis_(axis), survey_(survey), report_(report) {
+    for (int side = 0; side < 2; ++side) {
+      if (domain.faces[axis][side] != Face::reflective) continue;
+      const double plane = domain.face_position(axis, side);
+      images_.push_back(moved(survey, axis, 2 * plane, -1));
+      planes_ += fmt::format("{}{} = {:g}", planes_.empty() ? "" : " and ", "xyz"[axis], plane);
+    }
+  }
+
+  bool exist() const { return !images_.empty(); }
+
+  // A field and its momentum share a parity; zero has both.
+  void find_parity(ScalarInput& scalar) const {
+    const Asymmetry value = measure(scalar.value, 1), momentum = measure(scalar.momentum, 1);
+    const Asymmetry& leading = value.as_even != value.as_odd ? value : momentum;
+    const int parity = leading.as_odd < leading.as_even && leading.as_odd <= refused_asymmetry ? -1 : 1;
+    scalar.parity[axis_] = parity;
+    judge(scalar.value.origin, value.as(parity), "even or odd");
+    if (&leading == &momentum || value.as(parity) > refused_asymmetry) {
+      judge(scalar.momentum.origin, std::min(momentum.as_even, momentum.as_odd), "even or odd");
+    } else {
+      judge(scalar.momentum.origin, momentum.as(parity),
+            parity > 0 ? "even, like the value," : "odd, like the value,");
+    }
+  }
+
+  void require_parity(const Quantity& quantity) const {
+    const int parity = quantity.parity[axis_];
+    judge(quantity.input->origin, measure(*quantity.input, parity).as(parity), parity > 0 ? "even" : "odd");
+  }
+
+  void require_even_potential(const MatterInput& matter) const {
+    std::vector<Samples> fields = sample_fields(matter, survey_);
+    const Samples values = sample_potential(matter, fields, survey_);
+    for (std::size_t f = 0; f < fields.size(); ++f) {
+      for (double& value : fields[f]) value *= matter.scalars[f].parity[axis_];
+    }
+    double worst = 0;
+    for (const Survey& image : images_) {
+      worst = std::max(worst, asymmetry_of(values, sample_potential(matter, fields, image)).as_even);
+    }
+    judge(matter.potential->origin, worst, "even, with odd fields changing sign,");
+  }
+
+ private:
+  // What is known only inside the box is taken to have the parity `assumed`.
+  Asymmetry measure(const Input& input, int assumed) const {
+    if (!input.profile) return {};
+    if (input.profile->follows_the_box()) return assumed > 0 ? Asymmetry{0, 1} : Asymmetry{1, 0};
+    if (const auto value = input.profile->constant()) return asymmetry_of({*value}, {*value});
+    const Samples values = sample(*input.profile, survey_);
+    Asymmetry worst;
+    for (const Survey& image : images_) {
+      try {
+        const Asymmetry here = asymmetry_of(values, sample(*input.profile, image));
+        worst = {std::max(worst.as_even, here.as_even), std::max(worst.as_odd, here.as_odd)};
+      } catch (const BadInput&) {
+        return {1, 1};  // a table covers the box but not its image
+      }
+    }
+    return worst;
+  }
+
+  void judge(const std::string& origin, double asymmetry, const std::string& demand) const {
+    if (asymmetry > refused_asymmetry) {
+      report_.refuse(origin,
+                     fmt::format("lacks the symmetry of the reflective boundary: it must be {} across {}; "
+                                 "add the mirror image, or solve in the whole box",
+                                 demand, planes_));
+    } else if (asymmetry > warned_asymmetry) {
+      report_.warn(
+          origin, fmt::format("has the symmetry of the reflective boundary at {} only to {:.1e} of its range",
+                              planes_, asymmetry));
+    }
+  }
+
+  int axis_;
+  const Survey& survey_;
+  Report& report_;
+  std::vector<Survey> images_;
+  std::string planes_;
+};
+
+}  // namespace
+
+void check_reflections(RunFile& run, const Survey& survey, Report& report) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const Mirrors mirrors(run.domain, axis, survey, report);
+    if (!mirrors.exist()) continue;
+    for (ScalarInput& scalar : run.matter.scalars) mirrors.find_parity(scalar);
+    for (const Quantity& quantity : quantities_of(run)) {
+      if (quantity.role != Role::field && quantity.role != Role::momentum) mirrors.require_parity(quantity);
+    }
+    if (has_usable_potential(run.matter)) mirrors.require_even_potential(run.matter);
+  }
+}
+
+}  // namespace cttk::input
