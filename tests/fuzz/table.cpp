@@ -1,0 +1,14 @@
+#include "drivers/input/text/number_table.hpp"
+#include "drivers/input/text/text_file.hpp"
+#include "drivers/profiles/radial_function.hpp"
+#include "tests/fuzz/target.hpp"
+
+void cttk::fuzz(const std::string& bytes) {
+  const NumberTable table = parse_number_table(decode_text(bytes, "table"), "table");
+  expect(table.values.size() == table.rows() * table.columns, "every row is whole");
+  expect(table.names.empty() || table.names.size() == table.columns, "every column has a name, or none has");
+  if (table.columns < 2) return;
+  const std::vector<double> radii = table.finite_column(0);
+  const auto function = radial_function({table.file, table.lines, radii, table.finite_column(1), 0});
+  for (auto radius = radii.rbegin(); radius != radii.rend(); ++radius) function(0.9 * *radius);
+}
