@@ -100,7 +100,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     row[column::psi] = psi;
     for (int c = 0; c < 6; ++c) {
       const auto [i, j] = tensor_axes[c];
-      const double sign = folded.sign(tensor_parity(i, j));
+      const double sign = folded.mirroring.sign(tensor_parity(i, j));
       const double Abar = row[column::curvature + c] + sign * bowen_york[c];
       const double g = i == j ? psi4 : 0;
       row[column::metric + c] = g;

@@ -22,7 +22,7 @@ double positive_remainder(double x, double period) {
 }  // namespace
 
 FoldedPoint fold(const Domain& domain, const Real3& point, bool allow_beyond_open_faces) {
-  FoldedPoint folded{point, 0};
+  FoldedPoint folded{point, {}};
   for (int axis = 0; axis < 3; ++axis) {
     double& x = folded.position[axis];
     const double lower = domain.lower[axis];
@@ -38,7 +38,7 @@ FoldedPoint fold(const Domain& domain, const Real3& point, bool allow_beyond_ope
       const int side = x < lower ? 0 : 1;
       if ((x < lower || x > upper) && domain.faces[axis][side] == Face::reflective) {
         x = 2 * domain.face_position(axis, side) - x;
-        folded.mirrored |= 1U << axis;
+        folded.mirroring.axes |= 1U << axis;
       }
     }
     if (domain.open(axis) && allow_beyond_open_faces) continue;

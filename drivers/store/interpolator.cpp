@@ -1,9 +1,8 @@
 #include "drivers/store/interpolator.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
-#include "drivers/store/block_index.hpp"
-#include "drivers/store/folding.hpp"
 #include "drivers/store/stencil.hpp"
 
 namespace cttk {
@@ -12,140 +11,158 @@ namespace {
 // Points are sorted in batches, which keeps time linear and memory bounded.
 constexpr std::size_t batch_size = std::size_t{1} << 20;
 
+// The points of a tile take one field after another together, so that the field's cells stay in the cache.
+constexpr std::size_t group_size = 512;
+
+// With this many points, most of a tile is needed.
+constexpr std::size_t crowd = 24;
+
+constexpr Int3 tile_size{16, 8, 8};
+
 struct Level {
-  BlockIndex index;
   Int3 shape;                         // of a block with its ghosts
   std::vector<const double*> arrays;  // by field; null if it is zero
 };
 
-struct Location {
-  FoldedPoint folded;
-  int level;
-  bool on_centre;      // of a stored cell
-  std::size_t block;   // where the block starts in an array
-  std::size_t nearby;  // where the cell at or below the point is in an array
-  Real3 place;         // in cells from the centre of the block's first ghost
-  std::size_t point;
+struct Job {
+  Location at;
+  double* values;
 };
+
+std::size_t index_of(const Int3& shape, std::size_t block, const Int3& cell) {
+  return ((block * shape[2] + cell[2]) * shape[1] + cell[1]) * shape[0] + cell[0];
+}
+
+// Sorts by level, then by tile, then by cell.
+struct Turn {
+  static constexpr int level_shift = 59;
+
+  Turn(const Location& at, const Int3& shape, std::size_t number) : job(number) {
+    Int3 tiles{};
+    Int3 tile{};
+    for (int axis = 0; axis < 3; ++axis) {
+      tiles[axis] = shape[axis] / tile_size[axis] + 1;
+      tile[axis] = at.cell[axis] / tile_size[axis];
+    }
+    key = (static_cast<std::uint64_t>(at.level) << level_shift) +
+          index_of(tile_size, index_of(tiles, at.block, tile), at.cell - tile * tile_size);
+  }
+
+  int level() const { return static_cast<int>(key >> level_shift); }
+  std::uint64_t tile() const { return key / volume(tile_size); }
+  bool operator<(const Turn& other) const { return key < other.key; }
+
+  std::uint64_t key;
+  std::size_t job;
+};
+
+// The processor cannot foresee so many short rows.
+void prefetch_tile(const double* array, const Int3& shape, const Location& at, int margin) {
+  Int3 first{};
+  Int3 end{};
+  for (int axis = 0; axis < 3; ++axis) {
+    const int corner = at.cell[axis] - at.cell[axis] % tile_size[axis];
+    first[axis] = std::max(0, corner - margin + 1);
+    end[axis] = std::min(shape[axis], corner + tile_size[axis] + margin);
+  }
+  for (int k = first[2]; k < end[2]; ++k) {
+    for (int j = first[1]; j < end[1]; ++j) {
+      const double* row = array + index_of(shape, at.block, {0, j, k});
+      for (int i = first[0]; i < end[0]; i += 8) __builtin_prefetch(row + i);
+      __builtin_prefetch(row + end[0] - 1);
+    }
+  }
+}
+
+void copy_cell(const Level& level, const Job& job) {
+  const std::size_t index = index_of(level.shape, job.at.block, job.at.cell);
+  double* value = job.values;
+  for (const double* array : level.arrays) *value++ = array != nullptr ? array[index] : 0;
+}
 
 }  // namespace
 
 struct Interpolator::State {
-  Location locate(const Real3& point, std::size_t number, const Reach& reach) const {
-    const Domain& domain = header.domain;
-    Location at{fold(domain, point, reach.beyond_open_faces), 0, true, 0, 0, {}, number};
-    Real3 coarse{};
-    for (int axis = 0; axis < 3; ++axis) {
-      coarse[axis] =
-          (at.folded.position[axis] - domain.lower[axis]) / domain.length(axis) * domain.cells[axis];
-    }
-    const auto find = [&](int level) {
-      Int3 cell{};
-      for (int axis = 0; axis < 3; ++axis) {
-        const double last = (domain.cells[axis] << level) - 1;
-        cell[axis] = static_cast<int>(std::clamp(coarse[axis] * (1 << level), 0.0, last));
-      }
-      return levels[level].index.find(cell);
-    };
-
-    // Levels nest, so the finest one that holds the point is found by bisection.
-    std::optional<std::size_t> block;
-    for (int highest = std::min(reach.finest_level, header.level_count() - 1); at.level < highest;) {
-      const int middle = (at.level + highest + 1) / 2;
-      if (const auto found = find(middle)) {
-        at.level = middle;
-        block = found;
-      } else {
-        highest = middle - 1;
-      }
-    }
-    if (!block) block = find(0);
-
-    const StoredLevel& stored = header.levels[at.level];
-    const Int3& shape = levels[at.level].shape;
-    const Int3 first = stored.blocks[*block] * stored.block_size;
-    const double scale = 1 << at.level;
-    at.block = *block * volume(shape);
-    for (int axis = 2; axis >= 0; --axis) {
-      double& place = at.place[axis];
-      place = coarse[axis] * scale - (first[axis] - header.ghosts + 0.5);
-      if (std::abs(place - std::rint(place)) <= round_off[axis] * scale) place = std::rint(place);
-      const auto cell = static_cast<std::size_t>(std::clamp(place, 0.0, shape[axis] - 1.0));
-      at.on_centre = at.on_centre && place == static_cast<double>(cell);
-      at.nearby = at.nearby * shape[axis] + cell;
-    }
-    at.nearby += at.block;
-    return at;
+  void apply_parities(const Job& job) const {
+    if (job.at.mirroring.axes == 0) return;
+    for (std::size_t f = 0; f < parities.size(); ++f) job.values[f] *= job.at.mirroring.sign(parities[f]);
   }
 
   template <int Width>
-  void interpolate(const Location& at, double* values) const {
-    const Level& level = levels[at.level];
-    const Stencil<Width> stencil(level.shape, at.place);
-    for (std::size_t f = 0; f < parities.size(); ++f) {
-      values[f] = level.arrays[f] != nullptr ? stencil(level.arrays[f] + at.block) : 0;
+  void interpolate(const std::vector<Job>& jobs, const std::vector<Turn>& turns) const {
+    const std::size_t fields = parities.size();
+    std::vector<double> results(std::min(group_size, jobs.size()) * fields);
+    std::vector<Job> group;
+    std::vector<Stencil<Width>> stencils;
+    for (auto turn = turns.begin(); turn != turns.end();) {
+      const std::uint64_t tile = turn->tile();
+      const Level& level = levels[turn->level()];
+      group.clear();
+      stencils.clear();
+      for (; turn != turns.end() && turn->tile() == tile && group.size() < group_size; ++turn) {
+        group.push_back(jobs[turn->job]);
+      }
+      for (const Job& job : group) stencils.emplace_back(level.shape, job.at.block, job.at.place);
+      for (std::size_t f = 0; f < fields; ++f) {
+        const double* array = level.arrays[f];
+        if (array != nullptr && group.size() >= crowd)
+          prefetch_tile(array, level.shape, group[0].at, Width / 2);
+        for (std::size_t n = 0; n < group.size(); ++n) {
+          results[n * fields + f] = array != nullptr ? stencils[n](array) : 0;
+        }
+      }
+      for (std::size_t n = 0; n < group.size(); ++n) {
+        std::copy_n(results.data() + n * fields, fields, group[n].values);
+        apply_parities(group[n]);
+      }
     }
   }
 
-  void evaluate(const Location& at, double* all_values) const {
-    double* values = all_values + at.point * parities.size();
-    if (at.on_centre) {
-      for (const double* array : levels[at.level].arrays) *values++ = array != nullptr ? array[at.nearby] : 0;
-      values -= parities.size();
-    } else if (header.order == 2) {
-      interpolate<4>(at, values);
-    } else if (header.order == 4) {
-      interpolate<6>(at, values);
-    } else {
-      interpolate<8>(at, values);
+  void evaluate_batch(const Real3* points, std::size_t count, double* values, const Reach& reach) const {
+    std::vector<Job> jobs;
+    std::vector<Turn> turns;
+    jobs.reserve(count);
+    turns.reserve(count);
+    for (std::size_t n = 0; n < count; ++n) {
+      const Job job{locator.locate(points[n], reach), values + n * parities.size()};
+      const Level& level = levels[job.at.level];
+      if (job.at.on_centre) {
+        copy_cell(level, job);
+        apply_parities(job);
+      } else {
+        turns.emplace_back(job.at, level.shape, jobs.size());
+        jobs.push_back(job);
+      }
     }
-    if (at.folded.mirrored == 0) return;
-    for (std::size_t f = 0; f < parities.size(); ++f) values[f] *= at.folded.sign(parities[f]);
+    std::sort(turns.begin(), turns.end());
+    if (order == 2) interpolate<4>(jobs, turns);
+    if (order == 4) interpolate<6>(jobs, turns);
+    if (order == 6) interpolate<8>(jobs, turns);
   }
 
-  const SolutionHeader& header;
+  Locator locator;
+  int order;
   std::vector<Level> levels;
   std::vector<Parity> parities;
-  Real3 round_off;  // of a coordinate, in cells of level 0
 };
 
 Interpolator::Interpolator(const SolutionFile& file, const std::vector<std::string>& fields)
-    : state_(new State{file.header(), {}, {}, {}}) {
+    : state_(new State{Locator(file.header()), file.header().order, {}, {}}) {
   const SolutionHeader& header = file.header();
   for (int level = 0; level < header.level_count(); ++level) {
-    state_->levels.push_back({BlockIndex(header.levels[level]), header.padded_block_size(level), {}});
+    state_->levels.push_back({header.padded_block_size(level), {}});
     for (const std::string& field : fields) state_->levels.back().arrays.push_back(file.values(level, field));
   }
   for (const std::string& field : fields) state_->parities.push_back(header.parity(field));
-  const Domain& domain = header.domain;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double reach = std::abs(domain.lower[axis]) + std::abs(domain.upper[axis]);
-    state_->round_off[axis] = 8 * std::numeric_limits<double>::epsilon() * reach / domain.spacing()[axis];
-  }
 }
 
 Interpolator::~Interpolator() = default;
 
 void Interpolator::evaluate(const Real3* points, std::size_t count, double* values,
                             const Reach& reach) const {
-  std::vector<Location> waiting;
   for (std::size_t start = 0; start < count; start += batch_size) {
-    const std::size_t end = std::min(count, start + batch_size);
-    waiting.clear();
-    waiting.reserve(end - start);
-    for (std::size_t n = start; n < end; ++n) {
-      const Location at = state_->locate(points[n], n, reach);
-      if (at.on_centre) {
-        state_->evaluate(at, values);
-      } else {
-        waiting.push_back(at);
-      }
-    }
-    // In the order of the file, neighbouring stencils find each other's cells in the cache.
-    std::sort(waiting.begin(), waiting.end(), [](const Location& a, const Location& b) {
-      return a.level != b.level ? a.level < b.level : a.nearby < b.nearby;
-    });
-    for (const Location& at : waiting) state_->evaluate(at, values);
+    state_->evaluate_batch(points + start, std::min(batch_size, count - start),
+                           values + start * state_->parities.size(), reach);
   }
 }
 

@@ -1,16 +1,9 @@
 #pragma once
 
-#include <limits>
-
+#include "drivers/store/locator.hpp"
 #include "drivers/store/solution_file.hpp"
 
 namespace cttk {
-
-// What an export of one level with its ghosts needs, and a plain sample does not.
-struct Reach {
-  int finest_level = std::numeric_limits<int>::max();  // finer levels are passed over
-  bool beyond_open_faces = false;  // use the stored ghosts there, and extrapolate past them
-};
 
 // Stored fields at any points: Lagrange interpolation through order + 2 cells a side, on the finest level
 // that holds the point, through periodic and reflective faces too. Blocks are read when first needed.

@@ -16,7 +16,8 @@ struct BlockRun {
   std::size_t stride = 0;  // doubles from one block to the next in memory
 };
 
-// Ranks that share a machine share its page cache, and write to it directly, which is faster than MPI-IO.
+// Ranks that share a machine write straight to its page cache: MPI-IO adds nothing there, and Open MPI's
+// aborts on a path of more than about 240 characters. Ranks on several machines use parallel HDF5.
 enum class Transport { automatic, parallel_hdf5 };
 
 // Writes a solution file in parallel. Every call is collective, and fails on all ranks or on none.

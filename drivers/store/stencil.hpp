@@ -4,17 +4,19 @@
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <type_traits>
 
 #include "kernels/base/lagrange.hpp"
 
 namespace cttk {
 
-// Interpolates arrays [z][y][x] of one shape at one place, through Width cells a side.
+// Interpolates arrays [block][z][y][x] of one shape at one place, through Width cells a side.
 template <int Width>
 class Stencil {
  public:
-  // `place` counts cells from the centre of the array's first one.
-  Stencil(const Int3& shape, const Real3& place) : row_(shape[0]), plane_(row_ * shape[1]) {
+  // `place` counts cells from the centre of the block's first one.
+  Stencil(const Int3& shape, std::size_t block, const Real3& place)
+      : row_(shape[0]), plane_(row_ * shape[1]) {
     Int3 first{};
     for (int axis = 0; axis < 3; ++axis) {
       const int below = static_cast<int>(std::floor(place[axis]));
@@ -23,42 +25,40 @@ class Stencil {
         weights_[axis][node] = lagrange_weight(Width, node, place[axis] - first[axis]);
       }
     }
-    start_ = first[2] * plane_ + first[1] * row_ + first[0];
+    start_ = (static_cast<std::ptrdiff_t>(block) * shape[2] + first[2]) * plane_ + first[1] * row_ + first[0];
+    // The spare lanes go where the array certainly has cells.
+    first_lane_ = start_ >= lanes - Width ? lanes - Width : 0;
   }
 
   double operator()(const double* array) const {
-    // A row is its first four cells and its last four, which may overlap.
-    Quad head{};
-    Quad tail{};
+    const double* corner = array + start_ - first_lane_;
+    Row sum{};
     for (int k = 0; k < Width; ++k) {
-      Quad plane_head{};
-      Quad plane_tail{};
+      Row plane_sum{};
       for (int j = 0; j < Width; ++j) {
-        const double* row = array + start_ + k * plane_ + j * row_;
-        add_scaled(plane_head, weights_[1][j], row);
-        if (Width > 4) add_scaled(plane_tail, weights_[1][j], row + Width - 4);
+        Row cells;
+        std::memcpy(&cells, corner + k * plane_ + j * row_, sizeof cells);
+        plane_sum += weights_[1][j] * cells;
       }
-      head += weights_[2][k] * plane_head;
-      tail += weights_[2][k] * plane_tail;
+      sum += weights_[2][k] * plane_sum;
     }
-    double sum = 0;
-    for (int i = 0; i < 4; ++i) sum += weights_[0][i] * head[i];
-    for (int i = 4; i < Width; ++i) sum += weights_[0][i] * tail[i - (Width - 4)];
-    return sum;
+    double along_x[lanes];
+    std::memcpy(along_x, &sum, sizeof sum);
+    double value = 0;
+    for (int i = 0; i < Width; ++i) value += weights_[0][i] * along_x[first_lane_ + i];
+    return value;
   }
 
  private:
-  static_assert(Width >= 4 && Width <= 8);
+  static constexpr int lanes = Width == 4 ? 4 : 8;
+  static_assert(Width <= lanes);
 
   // Compilers do not vectorise rows this short by themselves.
-  using Quad = double __attribute__((vector_size(4 * sizeof(double))));
+  using Row4 = double __attribute__((vector_size(4 * sizeof(double))));
+  using Row8 = double __attribute__((vector_size(8 * sizeof(double))));
+  using Row = std::conditional_t<lanes == 4, Row4, Row8>;
 
-  static void add_scaled(Quad& sum, double weight, const double* cells) {
-    Quad values;
-    std::memcpy(&values, cells, sizeof values);
-    sum += weight * values;
-  }
-
+  int first_lane_ = 0;
   std::ptrdiff_t row_;
   std::ptrdiff_t plane_;
   std::ptrdiff_t start_ = 0;
