@@ -13,6 +13,7 @@ void cttk::fuzz(const std::string& bytes) {
   for (std::size_t n = 0; n < on_grid.size(); ++n) {
     double alone = 0;
     formula.evaluate({&axes[0][n % 3], &axes[1][n / 3 % 2], &axes[2][n / 6]}, 1, &alone);
-    expect(alone == on_grid[n] || (std::isnan(alone) && std::isnan(on_grid[n])), "a grid agrees with its points");
+    expect(alone == on_grid[n] || (std::isnan(alone) && std::isnan(on_grid[n])),
+           "a grid agrees with its points");
   }
 }

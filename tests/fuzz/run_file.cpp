@@ -19,7 +19,8 @@ void cttk::fuzz(const std::string& bytes) {
 
   const RunFile run = parse_run_file(text, "run.toml", "no-folder", overrides);
   try {
-    expect(parse_run_file(run.text, "again.toml", "no-folder").text == run.text, "the text reads back unchanged");
+    expect(parse_run_file(run.text, "again.toml", "no-folder").text == run.text,
+           "the text reads back unchanged");
   } catch (const BadInput& error) {
     throw std::logic_error(error.what());
   }

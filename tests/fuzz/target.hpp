@@ -1,4 +1,5 @@
-// Each target defines fuzz(). BadInput is a parser's proper answer to nonsense; any other exception is a fault.
+// Each target defines fuzz(). BadInput is a parser's proper answer to nonsense; any other exception is a
+// fault.
 #pragma once
 
 #include <stdexcept>

@@ -19,13 +19,14 @@ struct Asymmetry {
   double as(int parity) const { return parity > 0 ? as_even : as_odd; }
 };
 
-Asymmetry asymmetry_of(const Samples& values, const Samples& images) {
+// `everywhere` sets the scale.
+Asymmetry asymmetry_of(const Samples& values, const Samples& images, const Samples& everywhere) {
   for (std::size_t n = 0; n < values.size(); ++n) {
     if (std::isfinite(values[n]) && !std::isfinite(images[n])) return {1, 1};
   }
-  const double size = std::max(largest(values), largest(images));
+  const double size = std::max(largest(everywhere), largest(images));
   if (size == 0) return {};
-  const double range = std::max({spread(values), spread(images), 1e-6 * size});
+  const double range = std::max({spread(everywhere), spread(images), 1e-6 * size});
   return {largest(combined(values, -1, images)) / range, largest(combined(values, 1, images)) / range};
 }
 
@@ -34,21 +35,24 @@ class Mirrors {
  public:
   Mirrors(const Domain& domain, int axis, const Survey& survey, Report& report)
       : axis_(axis), survey_(survey), report_(report) {
+    // Between two mirrors only the seams matter, as in a periodic box: a lump may sit anywhere clear of them.
+    const double depth = domain.open(axis) ? 1 : 0.02;
     for (int side = 0; side < 2; ++side) {
       if (domain.faces[axis][side] != Face::reflective) continue;
       const double plane = domain.face_position(axis, side);
-      images_.push_back(moved(survey, axis, 2 * plane, -1));
+      const Survey points = moved(survey, axis, (1 - depth) * plane, depth);
+      pairs_.push_back({points, moved(points, axis, 2 * plane, -1)});
       planes_ += fmt::format("{}{} = {:g}", planes_.empty() ? "" : " and ", "xyz"[axis], plane);
     }
   }
 
-  bool exist() const { return !images_.empty(); }
+  bool exist() const { return !pairs_.empty(); }
 
   // A field and its momentum share a parity; zero has both.
   void find_parity(ScalarInput& scalar) const {
     const Asymmetry value = measure(scalar.value, 1), momentum = measure(scalar.momentum, 1);
-    const Asymmetry& leading = value.as_even != value.as_odd ? value : momentum;
-    const int parity = leading.as_odd < leading.as_even && leading.as_odd <= refused_asymmetry ? -1 : 1;
+    const Asymmetry& leading = std::max(value.as_even, value.as_odd) > refused_asymmetry ? value : momentum;
+    const int parity = leading.as_even > refused_asymmetry && leading.as_odd <= refused_asymmetry ? -1 : 1;
     scalar.parity[axis_] = parity;
     judge(scalar.value.origin, value.as(parity), "even or odd");
     if (&leading == &momentum || value.as(parity) > refused_asymmetry) {
@@ -65,29 +69,37 @@ class Mirrors {
   }
 
   void require_even_potential(const MatterInput& matter) const {
-    std::vector<Samples> fields = sample_fields(matter, survey_);
-    const Samples values = sample_potential(matter, fields, survey_);
-    for (std::size_t f = 0; f < fields.size(); ++f) {
-      for (double& value : fields[f]) value *= matter.scalars[f].parity[axis_];
-    }
+    const Samples everywhere = sample_potential(matter, sample_fields(matter, survey_), survey_);
     double worst = 0;
-    for (const Survey& image : images_) {
-      worst = std::max(worst, asymmetry_of(values, sample_potential(matter, fields, image)).as_even);
+    for (const auto& [points, images] : pairs_) {
+      std::vector<Samples> fields = sample_fields(matter, points);
+      const Samples values = sample_potential(matter, fields, points);
+      for (std::size_t f = 0; f < fields.size(); ++f) {
+        for (double& value : fields[f]) value *= matter.scalars[f].parity[axis_];
+      }
+      worst =
+          std::max(worst, asymmetry_of(values, sample_potential(matter, fields, images), everywhere).as_even);
     }
     judge(matter.potential->origin, worst, "even, with odd fields changing sign,");
   }
 
  private:
+  struct Pair {
+    Survey points;
+    Survey images;
+  };
+
   // What is known only inside the box is taken to have the parity `assumed`.
   Asymmetry measure(const Input& input, int assumed) const {
     if (!input.profile) return {};
     if (input.profile->follows_the_box()) return assumed > 0 ? Asymmetry{0, 1} : Asymmetry{1, 0};
-    if (const auto value = input.profile->constant()) return asymmetry_of({*value}, {*value});
-    const Samples values = sample(*input.profile, survey_);
+    if (const auto value = input.profile->constant()) return {0, *value == 0 ? 0.0 : 1.0};
+    const Samples everywhere = sample(*input.profile, survey_);
     Asymmetry worst;
-    for (const Survey& image : images_) {
+    for (const auto& [points, images] : pairs_) {
       try {
-        const Asymmetry here = asymmetry_of(values, sample(*input.profile, image));
+        const Asymmetry here =
+            asymmetry_of(sample(*input.profile, points), sample(*input.profile, images), everywhere);
         worst = {std::max(worst.as_even, here.as_even), std::max(worst.as_odd, here.as_odd)};
       } catch (const BadInput&) {
         return {1, 1};  // a table covers the box but not its image
@@ -112,7 +124,7 @@ class Mirrors {
   int axis_;
   const Survey& survey_;
   Report& report_;
-  std::vector<Survey> images_;
+  std::vector<Pair> pairs_;
   std::string planes_;
 };
 

@@ -76,8 +76,9 @@ SolverInput read_solver(const Section& solver, const Box& box) {
   if (input.tolerance >= 1) tolerance.refuse("must be below 1: it is relative to the equations' terms");
   input.max_iterations =
       solver.get("max_iterations", std::int64_t{input.max_iterations}).integer(1, INT_MAX).value_or(1);
-  input.checkpoint_seconds =
-      solver.get("checkpoint_seconds", input.checkpoint_seconds).positive().value_or(1);
+  const Entry interval = solver.get("checkpoint_seconds", input.checkpoint_seconds);
+  input.checkpoint_seconds = interval.real().value_or(0);
+  if (input.checkpoint_seconds < 0) interval.refuse("must not be negative");
   return input;
 }
 

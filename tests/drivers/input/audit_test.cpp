@@ -35,6 +35,14 @@ TEST(Audit, DataWithoutTheMirrorsSymmetryAreRefused) {
             "");
 }
 
+TEST(Audit, BetweenTwoMirrorsALumpNeedsNoImageInTheFarOne) {
+  const std::vector<std::string> octant{"domain.lower=[0, 0, 0]", "domain.boundary=reflective"};
+  EXPECT_EQ(parse(open_box + field(lump), octant).matter.scalars.at(0).parity, even_parity);
+  EXPECT_EQ(parse(open_box + field(odd_lump), octant).matter.scalars.at(0).parity, vector_parity(2));
+  EXPECT_TRUE(parse(open_box + field("'cos(pi * x / 16)'"), octant).warnings.empty());
+  EXPECT_TRUE(refuses([&] { parse(open_box + field("'cos(x / 4)'"), octant); }, {"symmetry", "x = 16"}));
+}
+
 TEST(Audit, OnlyAJumpOrKinkAtTheSeamIsCalledNotPeriodic) {
   EXPECT_TRUE(
       mentions(warnings_of(periodic_box + field("'sin(6 * y)'")), {"phi.value", "not periodic in y:"}));
