@@ -10,6 +10,16 @@ enum class Face { periodic, reflective, asymptotic, extrapolating };
 
 inline bool is_open(Face face) { return face == Face::asymptotic || face == Face::extrapolating; }
 
+// The sign, +1 or -1, that a quantity takes on reflection along each axis.
+using Parity = Int3;
+constexpr Parity even_parity{1, 1, 1};
+
+inline Parity vector_parity(int component) {
+  Parity parity = even_parity;
+  parity[component] = -1;
+  return parity;
+}
+
 // The box, cut into cells. Values sit at cell centres, and cells need not be cubes.
 struct Domain {
   Real3 lower{};
@@ -34,21 +44,19 @@ struct Domain {
     return faces[axis][1] == Face::reflective ? 1 : -1;
   }
 
+  // The integral over the box and its mirror images, over that over the box, for a quantity of this parity.
+  int copies(const Parity& parity) const {
+    int count = 1;
+    for (int axis = 0; axis < 3; ++axis)
+      if (mirror_side(axis) >= 0) count *= 1 + parity[axis];
+    return count;
+  }
+
   Domain refined(int level) const {
     Domain fine = *this;
     fine.cells = (1 << level) * cells;
     return fine;
   }
 };
-
-// The sign, +1 or -1, that a quantity takes on reflection along each axis.
-using Parity = Int3;
-constexpr Parity even_parity{1, 1, 1};
-
-inline Parity vector_parity(int component) {
-  Parity parity = even_parity;
-  parity[component] = -1;
-  return parity;
-}
 
 }  // namespace cttk

@@ -1,0 +1,3 @@
+add_executable(cttk_cli arguments.cpp commands.cpp main.cpp signals.cpp)
+target_link_libraries(cttk_cli PRIVATE cttk_solver cttk_export cttk_import CLI11::CLI11)
+set_target_properties(cttk_cli PROPERTIES OUTPUT_NAME cttk COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})

@@ -1,0 +1,32 @@
+cttk_library(cttk_solver
+  SOURCES
+    check_solution.cpp
+    convergence/richardson.cpp
+    convergence/study.cpp
+    convergence/study_output.cpp
+    diagnostics/adm.cpp
+    diagnostics/constraints.cpp
+    matter/complex_field.cpp
+    matter/matter.cpp
+    matter/perfect_fluid.cpp
+    matter/raw_sources.cpp
+    matter/sampling.cpp
+    matter/scalar_fields.cpp
+    matter/sources.cpp
+    meshing/memory.cpp
+    meshing/mesh_plan.cpp
+    meshing/source_tracker.cpp
+    methods/equations.cpp
+    methods/net_momentum.cpp
+    methods/outer_iteration.cpp
+    methods/real_curvature.cpp
+    methods/state.cpp
+    methods/target_masses.cpp
+    output/checkpoint.cpp
+    output/field_writer.cpp
+    output/result_folder.cpp
+    output/solution_output.cpp
+    solve_run.cpp
+    summary.cpp
+  LINK cttk_core cttk_input cttk_store nlohmann_json::nlohmann_json)
+target_precompile_headers(cttk_solver PRIVATE <Kokkos_Core.hpp> <fmt/core.h> <filesystem> <functional> <map>)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/field/field.hpp"
+
+namespace cttk {
+
+// A field's values in host memory. On a CPU it is the field itself, and the copies do nothing.
+class HostMirror {
+ public:
+  explicit HostMirror(const Field<double>& field);
+
+  const Cells<double>& cells() const { return cells_; }
+  void copy_back() const;
+
+  // A component of a block with its ghosts, as [z][y][x].
+  double* block_data(int block, int component) const { return &cells_(Cell{block, component, -ghosts_, -ghosts_, -ghosts_}); }
+
+  // Between a block's first component, without ghosts, and a packed array.
+  void read(int block, double* values) const;
+  void write(int block, const double* values) const;
+
+ private:
+  DeviceArray<double> device_;
+  DeviceArray<double>::host_mirror_type host_;
+  Cells<double> cells_;
+  Int3 size_;
+  int ghosts_;
+};
+
+// Calls work(block) for each of a rank's blocks on the host's threads, then rethrows the first block's error.
+void for_each_block_on_host(const Level& level, const std::function<void(int)>& work);
+
+}  // namespace cttk

@@ -1,0 +1,43 @@
+// Collective operations on the first component of a field, over the open cells of a mesh.
+#pragma once
+
+#include "core/mesh/mesh.hpp"
+
+namespace cttk {
+
+// By the midpoint rule: exact weights on one level of a torus, second order across interfaces.
+template <class T>
+double mean(const Mesh& mesh, const MeshField<T>& field);
+
+// At sixth order across interfaces and faces too. Reads two layers of ghosts.
+double integral(const Mesh& mesh, const MeshField<double>& field);
+
+// Adds up what `on_level` returns for each level, weighted by that level's cell volume, over all ranks.
+template <int N, class OnLevel>
+Sums<N> volume_sums(const Mesh& mesh, const OnLevel& on_level) {
+  Sums<N> total{};
+  for (int l = 0; l < mesh.levels(); ++l) {
+    const Sums<N> sums = on_level(l);
+    for (int n = 0; n < N; ++n) total[n] += mesh[l].cell_volume() * sums[n];
+  }
+  mesh.comm().sum(total.v, N);
+  return total;
+}
+
+struct Extreme {
+  double value;  // infinite if the field is anywhere not finite
+  Real3 position;
+};
+
+Extreme least(const Mesh& mesh, const MeshField<double>& field);
+Extreme greatest(const Mesh& mesh, const MeshField<double>& field);
+
+// Lagrange interpolation through `points` cells a side, on the finest level there. Reads the field's ghosts.
+std::vector<double> values_at(const Mesh& mesh, const MeshField<double>& field, int points,
+                              const std::vector<Real3>& positions);
+
+// to = factor * from + shift, on all components of `to` and all cells but ghosts. Not collective.
+template <class From, class To>
+void assign(const MeshField<To>& to, double factor, const MeshField<From>& from, double shift = 0);
+
+}  // namespace cttk

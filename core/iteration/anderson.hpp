@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "core/mesh/mesh.hpp"
+#include "kernels/vector/anderson_kernels.hpp"
+
+namespace cttk {
+
+// Anderson acceleration of x <- x + damping * f(x). The history is in single precision: it only shapes steps,
+// and each step starts from a residual in double precision.
+class Anderson {
+ public:
+  // The first `measured` components decide the mixing, so those should be of one physical dimension.
+  Anderson(const Mesh& mesh, int components, int measured, double damping);
+
+  // Where the next f is to be written. It has one layer of ghosts.
+  const MeshField<float>& correction() const { return corrections_[0]; }
+
+  // Collective.
+  void step(const MeshField<double>& x);
+
+  // Forgets the history.
+  void restart() { known_ = 0; }
+
+ private:
+  void update_products();
+  Sums<anderson_depth> mixing() const;
+
+  const Mesh& mesh_;
+  int measured_;
+  float damping_;
+  int known_ = 0;  // earlier corrections in the history
+
+  // Newest first.
+  std::array<MeshField<float>, anderson_depth + 1> corrections_;
+  std::array<MeshField<float>, anderson_depth> differences_;
+  std::array<std::array<double, anderson_depth + 1>, anderson_depth + 1> products_{};
+};
+
+}  // namespace cttk

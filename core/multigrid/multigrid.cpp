@@ -1,0 +1,103 @@
+#include "core/multigrid/multigrid.hpp"
+
+#include "core/multigrid/coarsening.hpp"
+#include "core/parallel/region.hpp"
+#include "kernels/multigrid/smoother.hpp"
+#include "kernels/multigrid/transfers.hpp"
+
+namespace cttk {
+
+Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, const MultigridOptions& options)
+    : components_(static_cast<int>(parities.size())),
+      options_(options),
+      rules_(BoundaryRules::conditions(mesh.domain(), parities, 1, mesh.centre())) {
+  if (getenv("SWEEPS")) options_.sweeps = atoi(getenv("SWEEPS"));
+  for (int l = mesh.levels() - 1; l >= 0; --l) {
+    grids_.push_back(make_grid(mesh[l], false));
+    r_.insert(r_.begin(), grids_.back().r);
+    q_.insert(q_.begin(), grids_.back().q);
+  }
+  for (const Layout& layout : coarser_layouts(mesh[0].layout()))
+    grids_.push_back(make_grid(Level(layout, mesh.comm()), true));
+  for (std::size_t n = 0; n + 1 < grids_.size(); ++n) links_.push_back(make_link(grids_[n], grids_[n + 1]));
+  direct_.emplace(grids_.back().level, parities, mesh.centre());
+}
+
+Multigrid::Grid Multigrid::make_grid(const Level& level, bool with_e) const {
+  Grid grid{level, Field<float>("multigrid_r", level, components_, 0), {}, {}};
+  if (options_.screened) grid.q = Field<float>("multigrid_q", level, 1, 0);
+  if (with_e) grid.e = Field<float>("multigrid_e", level, components_, 1);
+  return grid;
+}
+
+Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse) const {
+  Int3 ratio{};
+  for (int axis = 0; axis < 3; ++axis) ratio[axis] = fine.level.domain().cells[axis] / coarse.level.domain().cells[axis];
+  const Layout layout = fine.level.layout().coarsened(ratio);
+  const bool in_place = layout.shares_blocks_with(coarse.level.layout());
+  const Grid footprint = in_place ? coarse : make_grid(Level(layout, fine.level.comm()), true);
+  return {ratio,
+          footprint,
+          in_place,
+          in_place ? CopyPlan() : CopyPlan::between(footprint.level, coarse.level, 0),
+          in_place ? CopyPlan::halo(coarse.level, 1, Neighbours::all) : CopyPlan::between(coarse.level, footprint.level, 1),
+          CopyPlan::halo(fine.level, 1, Neighbours::faces),
+          BoundaryPlan(footprint.level, 1),
+          BoundaryPlan(fine.level, 1)};
+}
+
+void Multigrid::cycle(const MeshField<float>& e) {
+  for (std::size_t l = 0; l < e.size(); ++l) grids_[e.size() - 1 - l].e = e[l];
+
+  for (std::size_t n = 0; n < links_.size(); ++n) {
+    const Region region("cttk::multigrid_level", n);
+    restrict_from(n);
+  }
+  {
+    const Region region("cttk::multigrid_level", links_.size());
+    const Grid& last = grids_.back();
+    direct_->solve(last.r, options_.screened ? &last.q : nullptr, options_.drop_constant, last.e);
+  }
+  for (std::size_t n = links_.size(); n-- > 0;) {
+    const Region region("cttk::multigrid_level", n);
+    prolong_to(n);
+    smooth_on(n);
+  }
+}
+
+void Multigrid::restrict_from(std::size_t n) {
+  Link& link = links_[n];
+  const auto rescaling = static_cast<float>(link.ratio[0] * link.ratio[0]);
+  for (Field<float> Grid::*const field : {&Grid::r, &Grid::q}) {
+    if (field == &Grid::q && !options_.screened) continue;
+    const Field<float>& coarse = link.footprint.*field;
+    restrict_mean(coarse.extent(), link.ratio, rescaling, (grids_[n].*field).cells(), coarse.cells());
+    if (!link.in_place) link.down.run(coarse, grids_[n + 1].*field);
+  }
+}
+
+// This fills the ghosts too. Those at an interface keep that value through the sweeps.
+void Multigrid::prolong_to(std::size_t n) {
+  Link& link = links_[n];
+  const Field<float>& coarse = link.footprint.e;
+  link.up.run(grids_[n + 1].e, coarse);
+  link.footprint_boundary.run(rules_, coarse);
+  prolong_linear(coarse.extent(), link.ratio, coarse.cells(), grids_[n].e.cells());
+}
+
+void Multigrid::smooth_on(std::size_t n) {
+  const Grid& grid = grids_[n];
+  const Real3 h = grid.level.spacing();
+  const int screened = options_.screened ? 1 : 0;
+  const Field<float> plain = grid.e.part(screened, components_ - screened);
+  for (int sweep = 0; sweep < options_.sweeps; ++sweep) {
+    if (sweep > 0) {
+      links_[n].halo.run(grid.e, grid.e);
+      links_[n].boundary.run(rules_, grid.e);
+    }
+    if (options_.screened) smooth(grid.level.extent(), h, grid.e.cells(), grid.r.cells(), grid.q.cells());
+    if (plain.components() > 0) smooth(plain.extent(), h, plain.cells(), grid.r.cells().from_component(screened));
+  }
+}
+
+}  // namespace cttk

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+
+#include "core/halo/boundary_plan.hpp"
+#include "core/halo/copy_plan.hpp"
+#include "core/mesh/mesh.hpp"
+#include "core/multigrid/direct_solver.hpp"
+
+namespace cttk {
+
+struct MultigridOptions {
+  bool screened = false;        // component 0 has a term -q e
+  bool drop_constant = false;  // in a closed box, leave its mean alone although q would fix it
+  int sweeps = 2;
+};
+
+// One V-cycle for (lap - q) e = r over all levels of a mesh and on below it, in single precision, for all
+// components at once. It smooths only on the way up: the way down then needs no residual and no correction of
+// the fluxes at interfaces, and a cycle reads each level half as often.
+class Multigrid {
+ public:
+  Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, const MultigridOptions& options);
+
+  // To be set on the open cells before each cycle, times the square of the level's x spacing. In a closed box,
+  // r must have zero mean in each component that has a zero mode.
+  const MeshField<float>& r() const { return r_; }
+  const MeshField<float>& q() const { return q_; }
+
+  // Overwrites e, which has one layer of ghosts. Collective.
+  void cycle(const MeshField<float>& e);
+
+ private:
+  struct Grid {
+    Level level;
+    Field<float> r, q, e;
+  };
+
+  // What joins a grid to the next coarser one. The footprint is its blocks at that resolution.
+  struct Link {
+    Int3 ratio;
+    Grid footprint;
+    bool in_place;  // the footprint is the coarser grid itself
+    CopyPlan down, up, halo;
+    BoundaryPlan footprint_boundary, boundary;
+  };
+
+  Grid make_grid(const Level& level, bool with_e) const;
+  Link make_link(const Grid& fine, const Grid& coarse) const;
+  void restrict_from(std::size_t n);
+  void prolong_to(std::size_t n);
+  void smooth_on(std::size_t n);
+
+  int components_;
+  MultigridOptions options_;
+  BoundaryRules rules_;
+  std::vector<Grid> grids_;  // finest first
+  std::vector<Link> links_;
+  std::optional<DirectSolver> direct_;
+  MeshField<float> r_, q_;
+};
+
+}  // namespace cttk

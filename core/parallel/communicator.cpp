@@ -1,0 +1,84 @@
+#include "core/parallel/communicator.hpp"
+
+#include <array>
+#include <string>
+
+#include "core/parallel/errors.hpp"
+
+namespace cttk {
+
+struct Communicator::State {
+  MPI_Comm comm = MPI_COMM_NULL;
+  int rank = 0;
+  int size = 1;
+  Traffic traffic;
+
+  explicit State(MPI_Comm parent) {
+    MPI_Comm_dup(parent, &comm);
+    MPI_Comm_rank(comm, &rank);
+    MPI_Comm_size(comm, &size);
+  }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State() { MPI_Comm_free(&comm); }
+};
+
+Communicator::Communicator(MPI_Comm parent) : state_(std::make_shared<State>(parent)) {}
+
+MPI_Comm Communicator::get() const { return state_->comm; }
+int Communicator::rank() const { return state_->rank; }
+int Communicator::size() const { return state_->size; }
+Traffic& Communicator::traffic() const { return state_->traffic; }
+
+void Communicator::reduce(double* values, int count, MPI_Op operation) const {
+  ++traffic().reductions;
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, operation, get());
+}
+
+double Communicator::sum(double value) const {
+  sum(&value, 1);
+  return value;
+}
+
+double Communicator::max(double value) const {
+  max(&value, 1);
+  return value;
+}
+
+double Communicator::sum_on_node(double value) const {
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(get(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, node);
+  MPI_Comm_free(&node);
+  return value;
+}
+
+void Communicator::agree(const std::function<void()>& work) const {
+  enum Kind : int { none, bad_input, no_solution, other };
+  Kind kind = none;
+  std::string message;
+  try {
+    work();
+  } catch (const BadInput& error) {
+    kind = bad_input;
+    message = error.what();
+  } catch (const NoSolution& error) {
+    kind = no_solution;
+    message = error.what();
+  } catch (const std::exception& error) {
+    kind = other;
+    message = error.what();
+  }
+
+  const int first = static_cast<int>(min(kind == none ? size() : rank()));
+  if (first == size()) return;
+  std::array<int, 2> head{kind, static_cast<int>(message.size())};
+  MPI_Bcast(head.data(), 2, MPI_INT, first, get());
+  message.resize(head[1]);
+  MPI_Bcast(message.data(), head[1], MPI_CHAR, first, get());
+  if (head[0] == bad_input) throw BadInput(message);
+  if (head[0] == no_solution) throw NoSolution(message);
+  throw std::runtime_error(message);
+}
+
+}  // namespace cttk

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace cttk {
+
+// Starts MPI and Kokkos unless the host program has, and stops what it started. Each rank takes the device
+// with its number on the node. Neither can be started again afterwards.
+class Runtime {
+ public:
+  Runtime();
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+  ~Runtime();
+
+ private:
+  bool owns_mpi_ = false;
+  bool owns_kokkos_ = false;
+};
+
+std::string kokkos_version();
+std::string backend_name();
+
+// The threads that share a rank's blocks; 1 on a GPU, whose threads share cells instead.
+int host_threads();
+
+// Kokkos' own account of its configuration and devices.
+std::string describe_devices();
+
+// Bytes free on this rank's device; nothing on a CPU back end.
+std::optional<double> available_device_memory();
+
+// Whether MPI may be handed device memory. CTTK_GPU_AWARE_MPI=0 or 1 overrides what the MPI library says.
+bool mpi_reads_device_memory();
+
+}  // namespace cttk

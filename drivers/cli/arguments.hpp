@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "drivers/export/grchombo_options.hpp"
+#include "drivers/export/uniform.hpp"
+
+namespace cttk {
+
+struct Arguments {
+  std::string command;  // "help" if there is only `help` to print
+  std::string help;
+
+  std::string input;
+  std::string output;
+  std::string points;
+  std::string guess;
+  std::string format;
+  std::vector<std::string> overrides;
+  std::vector<std::string> plot_arguments;
+  bool dry_run = false;
+  bool resume = false;
+  bool quiet = false;
+  bool json = false;
+  GrchomboOptions grchombo;
+  UniformOptions uniform;
+};
+
+// Throws BadInput for a command line that makes no sense.
+Arguments parse_arguments(int argc, const char* const* argv);
+
+}  // namespace cttk

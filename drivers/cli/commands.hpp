@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/parallel/communicator.hpp"
+#include "drivers/cli/arguments.hpp"
+
+namespace cttk {
+
+// Whether the command works on all ranks, and so needs MPI and Kokkos.
+bool is_parallel(const Arguments& arguments);
+
+void run_parallel_command(const Arguments& arguments, const Communicator& comm);
+
+// Returns the exit status.
+int run_serial_command(const Arguments& arguments);
+
+}  // namespace cttk

@@ -1,0 +1,99 @@
+// The one place where errors become a message and an exit status.
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+#include <optional>
+#include <thread>
+
+#include "core/parallel/errors.hpp"
+#include "core/parallel/runtime.hpp"
+#include "drivers/cli/commands.hpp"
+
+namespace cttk {
+namespace {
+
+struct Outcome {
+  int status = 0;
+  std::string message;
+
+  void print() const {
+    if (!message.empty()) std::cerr << "error: " + message + "\n";
+  }
+};
+
+Outcome attempt(const std::function<int()>& work) {
+  try {
+    return {work(), ""};
+  } catch (const BadInput& error) {
+    return {2, error.what()};
+  } catch (const NoSolution& error) {
+    return {3, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {1, "out of memory"};
+  } catch (const std::exception& error) {
+    return {1, error.what()};
+  }
+}
+
+bool started_by_mpi_launcher() {
+  const auto names = {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"};
+  return std::any_of(names.begin(), names.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+// Errors are agreed among the ranks, so all come here together. If the others do not come, this rank has failed
+// alone and they are waiting for it: it speaks, and ends them. Waits differ so that only one does.
+void end_together(const Outcome& outcome, const Communicator& comm) {
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibarrier(comm.get(), &request);
+  const double deadline = MPI_Wtime() + 10 + 5.0 * comm.rank() / comm.size();
+  for (int all_here = 0; MPI_Test(&request, &all_here, MPI_STATUS_IGNORE) == MPI_SUCCESS && all_here == 0;) {
+    if (MPI_Wtime() > deadline) {
+      Outcome{outcome.status, "on rank " + std::to_string(comm.rank()) + ": " + outcome.message}.print();
+      MPI_Abort(MPI_COMM_WORLD, outcome.status);
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  if (comm.rank() == 0) outcome.print();
+}
+
+int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
+  const Runtime runtime;
+  const Communicator comm(MPI_COMM_WORLD);
+  const Communicator failures(MPI_COMM_WORLD);
+  if (outcome.status == 0) {
+    outcome = attempt([&] {
+      int status = 0;
+      if (is_parallel(arguments))
+        run_parallel_command(arguments, comm);
+      else
+        comm.agree([&] { status = comm.rank() == 0 ? run_serial_command(arguments) : 0; });
+      return static_cast<int>(comm.max(status));
+    });
+  }
+  if (outcome.status != 0) end_together(outcome, failures);
+  return outcome.status;
+}
+
+int run(int argc, const char* const* argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then fails the write, and is reported
+  Arguments arguments;
+  Outcome outcome = attempt([&] {
+    arguments = parse_arguments(argc, argv);
+    return 0;
+  });
+  if (outcome.status == 0 || started_by_mpi_launcher()) {
+    outcome = attempt([&] {
+      if (!is_parallel(arguments) && !started_by_mpi_launcher()) return run_serial_command(arguments);
+      return run_on_all_ranks(arguments, outcome);
+    });
+  }
+  outcome.print();
+  return outcome.status;
+}
+
+}  // namespace
+}  // namespace cttk
+
+int main(int argc, char** argv) { return cttk::run(argc, argv); }

@@ -1,0 +1,97 @@
+#include <cmath>
+
+#include "core/field/host_mirror.hpp"
+#include "core/parallel/errors.hpp"
+#include "drivers/solver/diagnostics/constraints.hpp"
+#include "drivers/solver/output/stored_names.hpp"
+#include "drivers/solver/solve_run.hpp"
+#include "drivers/store/solution_file.hpp"
+#include "kernels/vector/pointwise.hpp"
+
+namespace cttk {
+namespace {
+
+class SliceReader {
+ public:
+  SliceReader(const SolutionFile& file, const Discretisation& grid) : file_(file), grid_(grid) {}
+
+  // The stored ghosts are filled anew, so that the check sees every cell as it is now.
+  MeshField<double> read(const std::vector<std::string>& names) const {
+    if (!file_.has(names[0])) return grid_.mesh().uniform(0);
+    MeshField<double> field = grid_.ghosted_field(names[0], static_cast<int>(names.size()));
+    grid_.comm().agree([&] {
+      for (int l = 0; l < grid_.levels(); ++l) {
+        const Level& level = grid_.mesh()[l];
+        const HostMirror host(field[l]);
+        for (int block = 0; block < level.blocks(); ++block)
+          for (std::size_t c = 0; c < names.size(); ++c)
+            file_.read_block(l, names[c], level.first_block() + block, host.block_data(block, static_cast<int>(c)));
+        host.copy_back();
+      }
+    });
+    std::vector<Parity> parities;
+    parities.reserve(names.size());
+    for (const std::string& name : names) parities.push_back(parity_of(name));
+    grid_.fill_ghosts(field, parities);
+    return field;
+  }
+
+  void add(const std::string& name, const MeshField<double>& term) const {
+    const MeshField<double> field = read({name});
+    for (int l = 0; l < grid_.levels(); ++l) add_scaled(grid_.cells(l).extent, term[l].cells(), 1, field[l].cells());
+  }
+
+ private:
+  Parity parity_of(const std::string& name) const {
+    for (const StoredField& field : file_.header().fields)
+      if (field.name == name) return field.parity;
+    return even_parity;
+  }
+
+  const SolutionFile& file_;
+  const Discretisation& grid_;
+};
+
+std::vector<Layout> layouts_of(const SolutionHeader& header, int ranks, const std::string& name) {
+  if (!header.converged) throw BadInput(name + " is the saved state of an unfinished solve, not a solution");
+  std::vector<Layout> layouts;
+  for (const StoredLevel& level : header.levels) {
+    layouts.emplace_back(header.domain.refined(static_cast<int>(layouts.size())), level.block_size, level.blocks, ranks);
+    if (layouts.back().positions() != level.blocks) throw BadInput(name + " is damaged: its blocks are out of order");
+  }
+  return layouts;
+}
+
+}  // namespace
+
+Constraints check_solution(const std::filesystem::path& solution, MPI_Comm parent) {
+  const Communicator comm(parent);
+  std::optional<SolutionFile> opened;
+  comm.agree([&] { opened.emplace(solution); });
+  const SolutionFile& file = opened.value();
+  const SolutionHeader& header = file.header();
+  const Discretisation grid(layouts_of(header, comm.size(), solution.string()), comm, {}, header.order);
+  const SliceReader reader(file, grid);
+
+  Slice slice{grid,
+              Background(grid.mesh()),
+              reader.read({"u"}),
+              reader.read({"K"}),
+              reader.read(abar_names()),
+              {},
+              Sources(grid.mesh(), header.newton_constant, false)};
+  slice.background.place(grid, header.punctures);
+  for (const std::string& name : header.scalars)
+    slice.scalars.push_back({name, even_parity, reader.read({stored_value_name(name)}), reader.read({stored_momentum_name(name)})});
+  const std::vector<std::string> rest = matter_names("_rest");
+  if (file.has(rest[0])) reader.add(rest[0], slice.rest.potential_energy());
+  for (int axis = 0; axis < 3; ++axis)
+    if (file.has(rest[1 + axis])) reader.add(rest[1 + axis], part(slice.rest.momentum(), axis));
+
+  Constraints constraints = measure_constraints(slice, grid.mesh().field("constraint_errors", 2));
+  if (!std::isfinite(constraints.total.hamiltonian + constraints.total.momentum))
+    throw BadInput(solution.string() + " is damaged: its fields hold values that are not finite");
+  return constraints;
+}
+
+}  // namespace cttk

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/halo/ghost_filler.hpp"
+#include "kernels/physics/variables.hpp"
+
+namespace cttk {
+
+// A mesh, the order of the scheme on it, and the ghosts of stored fields: one layer more than the solver's own
+// stencils read, for interpolation and for the check of the constraints, which are two orders higher.
+class Discretisation {
+ public:
+  Discretisation(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre, int order)
+      : mesh_(layouts, comm, centre), order_(order), filler_(mesh_, order, order / 2 + 1) {}
+  Discretisation(const Discretisation&) = delete;
+  Discretisation& operator=(const Discretisation&) = delete;
+  ~Discretisation() = default;
+
+  const Mesh& mesh() const { return mesh_; }
+  const Communicator& comm() const { return mesh_.comm(); }
+  int levels() const { return mesh_.levels(); }
+  int order() const { return order_; }
+  int ghosts() const { return filler_.ghosts(); }
+
+  LevelCells cells(int l) const { return {mesh_[l].extent(), mesh_[l].geometry(), mesh_.open(l), mesh_.centre()}; }
+
+  MeshField<double> ghosted_field(const std::string& label, int components = 1) const {
+    return mesh_.field(label, components, ghosts());
+  }
+
+  void fill_ghosts(const MeshField<double>& field, const std::vector<Parity>& parities = {even_parity}) const {
+    filler_.fill_known(field, parities);
+  }
+
+ private:
+  Mesh mesh_;
+  int order_;
+  mutable GhostFiller filler_;  // only its buffers change
+};
+
+inline std::vector<Parity> vector_parities() { return {vector_parity(0), vector_parity(1), vector_parity(2)}; }
+
+// xx, xy, xz, yy, yz, zz
+inline std::vector<Parity> tensor_parities() {
+  std::vector<Parity> parities;
+  for (int i = 0; i < 3; ++i)
+    for (int j = i; j < 3; ++j) parities.push_back(vector_parity(i) * vector_parity(j));
+  return parities;
+}
+
+}  // namespace cttk

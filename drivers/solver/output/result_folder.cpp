@@ -1,0 +1,63 @@
+#include "drivers/solver/output/result_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <list>
+
+#include "core/parallel/errors.hpp"
+#include "drivers/store/atomic_file.hpp"
+#include "drivers/store/xdmf.hpp"
+
+namespace cttk {
+
+ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm)
+    : folder_(std::move(folder)), comm_(std::move(comm)) {
+  on_first_rank([&] {
+    try {
+      const PendingFile probe(solution());
+      write_text_atomically(probe.path(), "probe");
+      for (const char* name : {"solution.h5", "solution.xdmf", "summary.json", "history.csv"})
+        if (std::filesystem::is_directory(folder_ / name)) throw std::runtime_error(name + std::string(" is a folder"));
+    } catch (const std::exception& error) {
+      throw BadInput(fmt::format("cannot write to the output folder {}: {}", folder_.string(), error.what()));
+    }
+  });
+}
+
+void ResultFolder::on_first_rank(const std::function<void()>& work) const {
+  comm_.agree([&] {
+    if (comm_.rank() == 0) work();
+  });
+}
+
+bool ResultFolder::has_checkpoint() const {
+  std::error_code ignored;
+  return comm_.max(std::filesystem::exists(checkpoint(), ignored) ? 1 : 0) > 0;
+}
+
+void ResultFolder::publish(const Summary& summary, const SolutionHeader& header,
+                           const std::function<void()>& commit_solution) const {
+  std::list<PendingFile> files;
+  on_first_rank([&] {
+    write_xdmf(files.emplace_back(folder_ / "solution.xdmf").path(), solution().filename().string(), header);
+    write_text_atomically(files.emplace_back(folder_ / "history.csv").path(), history_csv(summary));
+    write_text_atomically(files.emplace_back(folder_ / "summary.json").path(), summary_json(summary));
+  });
+  commit_solution();
+  on_first_rank([&] {
+    for (PendingFile& file : files) file.commit();
+    std::error_code ignored;
+    for (const auto& outdated : {checkpoint(), folder_ / "failed-summary.json", folder_ / "failed-history.csv"})
+      std::filesystem::remove(outdated, ignored);
+  });
+}
+
+void ResultFolder::record_failure(const Summary& summary) const {
+  on_first_rank([&] {
+    const std::string prefix = std::filesystem::exists(solution()) ? "failed-" : "";
+    write_text_atomically(folder_ / (prefix + "history.csv"), history_csv(summary));
+    write_text_atomically(folder_ / (prefix + "summary.json"), summary_json(summary));
+  });
+}
+
+}  // namespace cttk

@@ -1,0 +1,15 @@
+// The names of fields in a solution file that have several components.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cttk {
+
+inline std::vector<std::string> abar_names() { return {"Axx", "Axy", "Axz", "Ayy", "Ayz", "Azz"}; }
+
+inline std::vector<std::string> matter_names(const std::string& suffix = "") {
+  return {"rho" + suffix, "Sx" + suffix, "Sy" + suffix, "Sz" + suffix};
+}
+
+}  // namespace cttk

@@ -1,0 +1,39 @@
+// Ghosts beyond the faces of the box, as combinations of the cells inside along the face's normal.
+#pragma once
+
+#include "kernels/loop/sums.hpp"
+
+namespace cttk {
+
+constexpr int max_boundary_ghosts = 6;
+constexpr int max_boundary_points = 8;
+
+// ghost g = sum over m of weights[g][m] * cell m, both counted from the face.
+// With `falls_off` the rule holds for r times the field.
+struct FaceRule {
+  int first[max_boundary_ghosts];  // the range of m whose weights are not zero
+  int end[max_boundary_ghosts];
+  double weights[max_boundary_ghosts][max_boundary_points];
+  bool falls_off;
+};
+
+struct GhostBox {
+  int block;
+  Int3 lower;
+  Int3 size;
+  int side;
+  int last_inside;  // index, along the normal, of the cell that touches the face
+};
+
+// r is the distance from `centre` along the axes where `counts` is 1.
+struct FallOff {
+  Real3 centre;
+  Real3 counts;
+};
+
+// rules[6 * component + 2 * axis + side] is in device memory.
+template <class T>
+void fill_beyond_faces(const BoxList<GhostBox>& list, int axis, int components, const FaceRule* rules,
+                       const Geometry& geometry, const FallOff& fall_off, const Cells<T>& field);
+
+}  // namespace cttk

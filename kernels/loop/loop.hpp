@@ -1,0 +1,21 @@
+// The loop wrappers, and with them the only difference between CPUs and GPUs. Each pattern defines:
+//
+//   for_each_cell(label, extent, body)            body(cell), in any order
+//   sum_over_cells<N>(label, extent, terms)       adds up terms(cell), which returns Sums<N>
+//   for_each_box_cell(label, boxes, n, body)      body(box, component, offset) over a list of unequal boxes
+//   sweep_red_black(label, extent, u, step)       u += step(cell) on the red cells, then on the black ones
+//
+// A body must not write what another cell of the same loop reads.
+#pragma once
+
+#include "kernels/loop/cells.hpp"
+
+#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP) || defined(KOKKOS_ENABLE_SYCL)
+#define CTTK_ON_GPU
+#endif
+
+#if defined(CTTK_ON_GPU) || defined(CTTK_GPU_LOOPS)
+#include "kernels/loop/gpu_pattern.hpp"
+#else
+#include "kernels/loop/cpu_pattern.hpp"
+#endif

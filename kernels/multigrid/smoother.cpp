@@ -1,0 +1,48 @@
+#include "kernels/multigrid/smoother.hpp"
+
+#include "kernels/loop/loop.hpp"
+
+namespace cttk {
+namespace {
+
+const float over_relaxation = getenv("OMEGA") ? atof(getenv("OMEGA")) : 1.2F;
+
+struct SevenPoint {
+  float y, z, diagonal;
+
+  explicit SevenPoint(const Real3& h)
+      : y(static_cast<float>(h[0] * h[0] / (h[1] * h[1]))),
+        z(static_cast<float>(h[0] * h[0] / (h[2] * h[2]))),
+        diagonal(2 * (1 + y + z)) {}
+
+  KOKKOS_FORCEINLINE_FUNCTION float neighbours(const Stencil<float>& e) const {
+    return (e(-1, 0, 0) + e(1, 0, 0)) + y * (e(0, -1, 0) + e(0, 1, 0)) + z * (e(0, 0, -1) + e(0, 0, 1));
+  }
+};
+
+}  // namespace
+
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r) {
+  const SevenPoint laplacian(spacing);
+  const float omega = over_relaxation;
+  const float weight = omega / laplacian.diagonal;
+  sweep_red_black(
+      "cttk::smooth", extent, e, KOKKOS_LAMBDA(const Cell& cell) {
+        return weight * (laplacian.neighbours(e.around(cell)) - r(cell)) - omega * e(cell);
+      });
+}
+
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+            const Cells<float>& q) {
+  const SevenPoint laplacian(spacing);
+  const float omega = over_relaxation;
+  sweep_red_black(
+      "cttk::smooth_screened", extent, e, KOKKOS_LAMBDA(const Cell& cell) {
+        // Over-relaxation fades where q dominates: there one plain step is exact.
+        const float diagonal = laplacian.diagonal + q(cell);
+        return (laplacian.neighbours(e.around(cell)) - r(cell) - diagonal * e(cell)) /
+               (laplacian.diagonal * (1 / omega) + q(cell));
+      });
+}
+
+}  // namespace cttk

@@ -1,0 +1,14 @@
+// The multigrid's equation is (lap - q) e = r with the 7-point Laplacian. r and q are stored times the square
+// of the x spacing, which keeps them within single precision's range in any unit of length.
+#pragma once
+
+#include "kernels/loop/cells.hpp"
+
+namespace cttk {
+
+// One over-relaxed red-black sweep. Ghosts are read, not written.
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r);
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+            const Cells<float>& q);
+
+}  // namespace cttk

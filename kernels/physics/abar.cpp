@@ -1,0 +1,71 @@
+#include "kernels/physics/abar.hpp"
+
+#include "kernels/loop/loop.hpp"
+#include "kernels/stencil/derivatives.hpp"
+
+namespace cttk {
+namespace {
+
+template <int Order>
+KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor hessian(const Derivatives<Order>& d, const Stencil<double>& f) {
+  return {d.template second<0, 0>(f), d.template second<0, 1>(f), d.template second<0, 2>(f),
+          d.template second<1, 1>(f), d.template second<1, 2>(f), d.template second<2, 2>(f)};
+}
+
+// The splits go to Abar in one step, by second derivatives: differencing a stored W would lose an order at
+// interfaces. With (D V)_ij = d_i V_j + d_j V_i, Abar is the trace-free part of
+//   direct       D W
+//   noncompact   D V + 2 d_i d_j U
+//   compact      (3/4) D V - (1/4) (d_i d_j U + x^k d_i d_j V_k)
+template <int Order, Ansatz ansatz>
+KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor longitudinal(const LevelCells& level, const Derivatives<Order>& d,
+                                                         const Cells<double>& V, const Cell& cell) {
+  const Real3 x = d.gradient(V.around(cell, 0));
+  const Real3 y = d.gradient(V.around(cell, 1));
+  const Real3 z = d.gradient(V.around(cell, 2));
+  SymmetricTensor sum{2 * x[0], x[1] + y[0], x[2] + z[0], 2 * y[1], y[2] + z[1], 2 * z[2]};
+  if constexpr (ansatz == Ansatz::noncompact) sum = sum + 2 * hessian(d, V.around(cell, 3));
+  if constexpr (ansatz == Ansatz::compact) {
+    const Real3 position = level.geometry.position(cell) - level.centre;
+    SymmetricTensor second = hessian(d, V.around(cell, 3));
+    for (int k = 0; k < 3; ++k) second = second + position[k] * hessian(d, V.around(cell, k));
+    sum = 0.75 * sum + -0.25 * second;
+  }
+  return trace_free(sum);
+}
+
+template <int Order, Ansatz ansatz>
+void square_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& bowen_york,
+               const Cells<double>& result) {
+  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::abar_squared", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        result(cell) = square(load_tensor(bowen_york, cell) + longitudinal<Order, ansatz>(level, d, W, cell));
+      });
+}
+
+template <int Order, Ansatz ansatz>
+void store_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& result) {
+  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::abar", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        store_tensor(result, cell, longitudinal<Order, ansatz>(level, d, W, cell));
+      });
+}
+
+}  // namespace
+
+void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& bowen_york,
+                  const Cells<double>& result) {
+  with_form(W, [&](auto order, auto ansatz) {
+    square_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, bowen_york, result);
+  });
+}
+
+void longitudinal_abar(const LevelCells& level, const VectorPotential& W, const Cells<double>& result) {
+  with_form(W, [&](auto order, auto ansatz) {
+    store_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, result);
+  });
+}
+
+}  // namespace cttk

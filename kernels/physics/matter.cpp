@@ -1,0 +1,74 @@
+#include "kernels/physics/matter.hpp"
+
+#include "kernels/loop/loop.hpp"
+#include "kernels/stencil/derivatives.hpp"
+
+namespace cttk {
+namespace {
+
+template <int Order>
+void add_scalar_field_on(const LevelCells& level, const ScalarCells& field, double weight,
+                         const Cells<double>& kinetic, const Cells<double>& gradient, const Cells<double>& S) {
+  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::scalar_field", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Real3 slope = d.gradient(field.phi.around(cell));
+        const double Pi = field.Pi(cell);
+        kinetic(cell) += 0.5 * weight * Pi * Pi;
+        gradient(cell) += 0.5 * weight * dot(slope, slope);
+        store_vector(S, cell, S.vector(cell) - (weight * Pi) * slope);
+      });
+}
+
+template <int Order>
+void add_slope_on(const LevelCells& level, const Real3& a, const Cells<double>& phi, const Cells<double>& to) {
+  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::slope", level.extent,
+      KOKKOS_LAMBDA(const Cell& cell) { to(cell) += dot(a, d.gradient(phi.around(cell))); });
+}
+
+}  // namespace
+
+void add_scalar_field(const LevelCells& level, int order, const ScalarCells& field, double weight,
+                      const Cells<double>& kinetic, const Cells<double>& gradient, const Cells<double>& S) {
+  if (order == 8) return add_scalar_field_on<8>(level, field, weight, kinetic, gradient, S);
+  with_order(order, [&](auto p) { add_scalar_field_on<decltype(p)::value>(level, field, weight, kinetic, gradient, S); });
+}
+
+void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<double>& phi, const Cells<double>& to) {
+  with_order(order, [&](auto p) { add_slope_on<decltype(p)::value>(level, a, phi, to); });
+}
+
+void add_perfect_fluid(const Extent& extent, const Cells<double>& state, const Cells<double>& rho,
+                       const Cells<double>& S) {
+  for_each_cell(
+      "cttk::perfect_fluid", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Real3 v{state(cell, 2), state(cell, 3), state(cell, 4)};
+        const double inertia = (state(cell, 0) + state(cell, 1)) / (1 - dot(v, v));
+        rho(cell) += state(cell, 0) + inertia * dot(v, v);  // the same, without the cancellation of p
+        store_vector(S, cell, S.vector(cell) + inertia * v);
+      });
+}
+
+void physical_matter(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter,
+                     const Cells<double>& result) {
+  const Cells<double> S = result.from_component(1);
+  for_each_cell(
+      "cttk::physical_matter", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const double psi2 = squared(psi(cell));
+        const double psi_m2 = 1 / psi2;
+        result(cell) = matter.rho(cell, psi_m2 * psi_m2);
+        store_vector(S, cell, (psi_m2 * psi_m2 * psi_m2) * matter.psi6_S(cell, psi2));
+      });
+}
+
+void scale_by_volume(const Extent& extent, const ConformalFactor& psi, bool divide, const Cells<double>& f) {
+  for_each_cell(
+      "cttk::scale_by_volume", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const double psi6 = squared(psi(cell) * psi(cell) * psi(cell));
+        f(cell) *= divide ? 1 / psi6 : psi6;
+      });
+}
+
+}  // namespace cttk

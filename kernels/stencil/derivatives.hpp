@@ -1,0 +1,94 @@
+// Centred differences of order 2, 4, 6 and 8. All are exactly zero on a constant.
+#pragma once
+
+#include <stdexcept>
+
+#include "kernels/loop/cells.hpp"
+
+namespace cttk {
+
+// h f', from f(n), the value n cells away.
+template <int Order, class Line>
+KOKKOS_FORCEINLINE_FUNCTION double first_difference(const Line& f) {
+  static_assert(Order == 2 || Order == 4 || Order == 6 || Order == 8);
+  constexpr double c1 = Order == 2 ? 1.0 / 2 : Order == 4 ? 2.0 / 3 : Order == 6 ? 3.0 / 4 : 4.0 / 5;
+  constexpr double c2 = Order == 4 ? -1.0 / 12 : Order == 6 ? -3.0 / 20 : -1.0 / 5;
+  constexpr double c3 = Order == 6 ? 1.0 / 60 : 4.0 / 105;
+  double sum = c1 * (f(1) - f(-1));
+  if (Order >= 4) sum += c2 * (f(2) - f(-2));
+  if (Order >= 6) sum += c3 * (f(3) - f(-3));
+  if (Order >= 8) sum += -1.0 / 280 * (f(4) - f(-4));
+  return sum;
+}
+
+// h^2 f''
+template <int Order, class Line>
+KOKKOS_FORCEINLINE_FUNCTION double second_difference(const Line& f) {
+  constexpr double c1 = Order == 2 ? 1.0 : Order == 4 ? 4.0 / 3 : Order == 6 ? 3.0 / 2 : 8.0 / 5;
+  constexpr double c2 = Order == 4 ? -1.0 / 12 : Order == 6 ? -3.0 / 20 : -1.0 / 5;
+  constexpr double c3 = Order == 6 ? 1.0 / 90 : 8.0 / 315;
+  const double twice = 2 * f(0);
+  double sum = c1 * (f(1) + f(-1) - twice);
+  if (Order >= 4) sum += c2 * (f(2) + f(-2) - twice);
+  if (Order >= 6) sum += c3 * (f(3) + f(-3) - twice);
+  if (Order >= 8) sum += -1.0 / 560 * (f(4) + f(-4) - twice);
+  return sum;
+}
+
+// The values along `Axis`, `shift` cells to the side along `Across`.
+template <int Axis, int Across = Axis>
+struct AxisLine {
+  Stencil<double> f;
+  int shift;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const {
+    return f((Axis == 0) * n + (Across == 0) * shift, (Axis == 1) * n + (Across == 1) * shift,
+             (Axis == 2) * n + (Across == 2) * shift);
+  }
+};
+
+// The first differences along `Axis`, as a line along `Across`.
+template <int Order, int Axis, int Across>
+struct DifferenceLine {
+  Stencil<double> f;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const {
+    return first_difference<Order>(AxisLine<Axis, Across>{f, n});
+  }
+};
+
+template <int Order>
+struct Derivatives {
+  Real3 inverse_h;
+
+  template <int A>
+  KOKKOS_FORCEINLINE_FUNCTION double first(const Stencil<double>& f) const {
+    return inverse_h[A] * first_difference<Order>(AxisLine<A>{f, 0});
+  }
+
+  template <int A, int B>
+  KOKKOS_FORCEINLINE_FUNCTION double second(const Stencil<double>& f) const {
+    return inverse_h[A] * inverse_h[B] *
+           (A == B ? second_difference<Order>(AxisLine<A>{f, 0})
+                   : first_difference<Order>(DifferenceLine<Order, A, B>{f}));
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real3 gradient(const Stencil<double>& f) const {
+    return {first<0>(f), first<1>(f), first<2>(f)};
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION double laplacian(const Stencil<double>& f) const {
+    return second<0, 0>(f) + second<1, 1>(f) + second<2, 2>(f);
+  }
+};
+
+// Calls `call` with the order as a compile-time constant, for orders Least, Least + 2 and Least + 4.
+template <int Least = 2, class Call>
+auto with_order(int order, const Call& call) {
+  if (order == Least) return call(std::integral_constant<int, Least>{});
+  if (order == Least + 2) return call(std::integral_constant<int, Least + 2>{});
+  if (order == Least + 4) return call(std::integral_constant<int, Least + 4>{});
+  throw std::logic_error("no stencil of this order");
+}
+
+}  // namespace cttk

@@ -1,0 +1,122 @@
+#include "kernels/vector/pointwise.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "kernels/base/lagrange.hpp"
+#include "kernels/loop/loop.hpp"
+
+namespace cttk {
+namespace {
+
+KOKKOS_FORCEINLINE_FUNCTION double fourth_difference(const Stencil<double>& f, int axis) {
+  return f.along(axis, 2) + f.along(axis, -2) - 4 * (f.along(axis, 1) + f.along(axis, -1)) + 6 * f(0, 0, 0);
+}
+
+KOKKOS_FORCEINLINE_FUNCTION double larger(double a, double b) { return a > b ? a : b; }
+
+}  // namespace
+
+template <class From, class To>
+void assign(const Extent& extent, const Cells<To>& to, double factor, const Cells<From>& from, double shift) {
+  for_each_cell(
+      "cttk::assign", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { to(cell) = static_cast<To>(factor * from(cell) + shift); });
+}
+
+void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& from) {
+  for_each_cell(
+      "cttk::add_scaled", extent, KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * from(cell); });
+}
+
+void add_product(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& a,
+                 const Cells<double>& b) {
+  for_each_cell(
+      "cttk::add_product", extent, KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * a(cell) * b(cell); });
+}
+
+void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin, const Cells<double>& f,
+                  const Cells<double>& to) {
+  const Real3 along{axis == 0 ? 1.0 : 0.0, axis == 1 ? 1.0 : 0.0, axis == 2 ? 1.0 : 0.0};
+  for_each_cell(
+      "cttk::first_moment", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { to(cell) = f(cell) * (dot(along, geometry.position(cell)) - origin); });
+}
+
+template <class T>
+double open_sum(const Extent& extent, const Cells<float>& open, const Cells<T>& f) {
+  return sum_over_cells<1>(
+      "cttk::sum", extent, KOKKOS_LAMBDA(const Cell& cell) { return Sums<1>{open(cell) * f(cell)}; })[0];
+}
+
+// mean = (1 + d_x^2 / 24 - 17 d_x^4 / 5760) (the same in y) (the same in z) f, with d^2 the second difference
+double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, const Cells<double>& field) {
+  return sum_over_cells<1>(
+      "cttk::integrate", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Stencil<double> f = field.around(cell);
+        const double faces = f(1, 0, 0) + f(-1, 0, 0) + f(0, 1, 0) + f(0, -1, 0) + f(0, 0, 1) + f(0, 0, -1);
+        const double edges = f(1, 1, 0) + f(1, -1, 0) + f(-1, 1, 0) + f(-1, -1, 0) + f(1, 0, 1) + f(1, 0, -1) +
+                             f(-1, 0, 1) + f(-1, 0, -1) + f(0, 1, 1) + f(0, 1, -1) + f(0, -1, 1) + f(0, -1, -1);
+        const double fourth = fourth_difference(f, 0) + fourth_difference(f, 1) + fourth_difference(f, 2);
+        const double mean = f(0, 0, 0) + (faces - 6 * f(0, 0, 0)) * (1.0 / 24) - fourth * (17.0 / 5760) +
+                            (edges - 4 * faces + 12 * f(0, 0, 0)) * (1.0 / 576);
+        return Sums<1>{open(cell) * mean};
+      })[0];
+}
+
+// Off the hot path, so one pattern serves CPUs and GPUs: a thread to a row.
+CellValue least_open(const Extent& extent, const Cells<float>& open, double sign, const Cells<double>& f) {
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  using Least = Kokkos::MinLoc<double, long>;
+  const Int3 size = extent.size;
+  const long rows_in_block = long{size[1]} * size[2];
+  Least::value_type least;
+  Kokkos::parallel_reduce(
+      "cttk::least", Range(0, extent.blocks * rows_in_block),
+      KOKKOS_LAMBDA(long row, Least::value_type& best) {
+        const int within = static_cast<int>(row % rows_in_block);
+        Cell cell{static_cast<int>(row / rows_in_block), 0, within / size[1], within % size[1], 0};
+        for (; cell.i < size[0]; ++cell.i) {
+          const double value = std::fabs(f(cell)) < infinity ? sign * f(cell) : -infinity;
+          if (value < best.val && open(cell) > 0) {
+            best.val = value;
+            best.loc = row * size[0] + cell.i;
+          }
+        }
+      },
+      Least(least));
+  if (least.val >= std::numeric_limits<double>::max()) return {infinity, {}};
+  const long row = least.loc / size[0];
+  const int within = static_cast<int>(row % rows_in_block);
+  return {least.val,
+          {static_cast<int>(row / rows_in_block), 0, within / size[1], within % size[1],
+           static_cast<int>(least.loc % size[0])}};
+}
+
+void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to) {
+  for_each_cell(
+      "cttk::roughness", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Stencil<double> s = f.around(cell);
+        to(cell) = larger(std::fabs(fourth_difference(s, 0)),
+                          larger(std::fabs(fourth_difference(s, 1)), std::fabs(fourth_difference(s, 2))));
+      });
+}
+
+double interpolate_in_block(int block, const Extent& stencil, const Real3& at, const Cells<double>& f) {
+  return sum_over_cells<1>(
+      "cttk::interpolate_point", stencil, KOKKOS_LAMBDA(const Cell& cell) {
+        const Int3 node = cell.index() - stencil.lower;
+        double term = f(Cell{block, 0, cell.k, cell.j, cell.i});
+        for (int axis = 0; axis < 3; ++axis) term *= lagrange_weight(stencil.size[axis], node[axis], at[axis]);
+        return Sums<1>{term};
+      })[0];
+}
+
+template void assign(const Extent&, const Cells<double>&, double, const Cells<double>&, double);
+template void assign(const Extent&, const Cells<float>&, double, const Cells<float>&, double);
+template void assign(const Extent&, const Cells<double>&, double, const Cells<float>&, double);
+template void assign(const Extent&, const Cells<float>&, double, const Cells<double>&, double);
+template double open_sum(const Extent&, const Cells<float>&, const Cells<float>&);
+template double open_sum(const Extent&, const Cells<float>&, const Cells<double>&);
+
+}  // namespace cttk

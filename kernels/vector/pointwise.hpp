@@ -1,0 +1,44 @@
+// Operations on one field, cell by cell. `open` is 1 on the cells that no finer level covers, and 0 elsewhere.
+#pragma once
+
+#include "kernels/loop/sums.hpp"
+
+namespace cttk {
+
+// to = factor * from + shift; the two may be the same field.
+template <class From, class To>
+void assign(const Extent& extent, const Cells<To>& to, double factor, const Cells<From>& from, double shift);
+
+// to += factor * from
+void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& from);
+
+// to += factor * a * b
+void add_product(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& a,
+                 const Cells<double>& b);
+
+// to = f * (x - origin) along an axis
+void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin, const Cells<double>& f,
+                  const Cells<double>& to);
+
+template <class T>
+double open_sum(const Extent& extent, const Cells<float>& open, const Cells<T>& f);
+
+// The sum of f's means over the open cells, at sixth order. Reads two layers of ghosts.
+double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, const Cells<double>& f);
+
+struct CellValue {
+  double value;
+  Cell cell;
+};
+
+// The least value of sign * f on the open cells, where anything not finite counts as minus infinity.
+// The value is plus infinity if there is no open cell.
+CellValue least_open(const Extent& extent, const Cells<float>& open, double sign, const Cells<double>& f);
+
+// to = the largest fourth difference of f along an axis, in size.
+void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to);
+
+// f at a point of one block, given in cells from `stencil`'s first, by Lagrange interpolation through `stencil`.
+double interpolate_in_block(int block, const Extent& stencil, const Real3& at, const Cells<double>& f);
+
+}  // namespace cttk
