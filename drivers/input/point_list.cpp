@@ -12,8 +12,8 @@ std::vector<Real3> read_point_list(const std::filesystem::path& path) {
   return parse_point_list(read_text_file(path, 2048 * mebibyte), path.string());
 }
 
-std::vector<Real3> parse_point_list(std::string text, const std::string& name) {
-  const NumberTable table = parse_number_table(std::move(text), name);
+std::vector<Real3> parse_point_list(const std::string& text, const std::string& name) {
+  const NumberTable table = parse_number_table(text, name);
   if (table.rows() == 0) throw BadInput(name + ": there are no points: no row has three numbers x, y, z");
   const bool named = table.find_column("x") && table.find_column("y") && table.find_column("z");
   if (!named && table.columns != 3) {

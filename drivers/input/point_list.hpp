@@ -12,6 +12,6 @@ namespace cttk {
 std::vector<Real3> read_point_list(const std::filesystem::path& path);
 
 // The same from decoded text, which messages call `name`.
-std::vector<Real3> parse_point_list(std::string text, const std::string& name);
+std::vector<Real3> parse_point_list(const std::string& text, const std::string& name);
 
 }  // namespace cttk

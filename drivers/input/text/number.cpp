@@ -24,8 +24,6 @@ std::optional<double> parse_c_number(std::string_view text) {
 
 std::optional<double> parse_number(std::string_view text) {
   if (const auto value = parse_c_number(text)) return value;
-  if (text == "Indeterminate" || text == "NA" || text == "#N/A")
-    return std::numeric_limits<double>::quiet_NaN();
   if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
     const auto numerator = parse_c_number(text.substr(0, slash));
     const auto denominator = parse_c_number(text.substr(slash + 1));

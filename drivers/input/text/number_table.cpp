@@ -64,7 +64,11 @@ std::string_view without_comment(std::string_view line) {
   line = trimmed(line);
   if (line.empty() || line[0] == '%' || line[0] == '!' || line.substr(0, 2) == "//") return {};
   const std::size_t hash = line.find('#');
-  return hash != absent && hash > 0 && line.substr(hash, 4) == "#N/A" ? line : line.substr(0, hash);
+  if (hash == absent) return line;
+  for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
+    if (line.substr(hash, error.size()) == error) return line;  // a spreadsheet's failed cell is no comment
+  }
+  return line.substr(0, hash);
 }
 
 class TableParser {
@@ -129,15 +133,17 @@ class TableParser {
     if (fields_.size() > 2 && (fields_.back() == "i" || fields_.back() == "o")) fields_.pop_back();
     if (fields_.empty()) return false;
     const std::size_t before = table_.values.size();
+    bool has_text = false;
     for (const std::string_view field : fields_) {
       const std::optional<double> value = parse_number(field);
-      if (!value) {
-        table_.values.resize(before);
-        refuse_unless_title(line, field, number);
-        return false;
-      }
-      table_.values.push_back(*value);
+      has_text = has_text || !value;
+      table_.values.push_back(value.value_or(std::nan("")));
     }
+    if (has_text && !admit_text(line, number)) {
+      table_.values.resize(before);
+      return false;
+    }
+    if (table_.rows() == 0 && doubtful_.columns == fields_.size()) refuse(doubtful_.line, doubtful_.cause);
     if (table_.rows() == 0) table_.columns = fields_.size();
     if (fields_.size() != table_.columns) {
       refuse(number,
@@ -148,16 +154,28 @@ class TableParser {
     return true;
   }
 
-  void refuse_unless_title(std::string_view line, std::string_view field, std::size_t number) const {
+  // Text in a row is a mistake only if its column gets used. Returns false for a title or a header.
+  bool admit_text(std::string_view line, std::size_t number) {
     if (line.find(',') != absent && has_decimal_commas(line)) {
       refuse(number, fmt::format("'{}' seems to have a decimal comma; write a decimal point", excerpt(line)));
     }
-    // A first row with a slip in it must not pass for a title.
     const std::size_t numbers = count_numbers(fields_);
-    const bool mostly_numbers = 2 * numbers + (parse_number(fields_[0]) ? 1 : 0) > fields_.size();
-    if (table_.rows() == 0 && !mostly_numbers) return;
-    refuse(number,
-           field.empty() ? "a value is missing" : fmt::format("'{}' is not a number", excerpt(field)));
+    const bool is_row = numbers >= 2 && parse_number(fields_[0]) && 2 * numbers > fields_.size();
+    for (std::size_t column = 0; column < fields_.size(); ++column) {
+      const std::string_view field = fields_[column];
+      if (parse_number(field)) continue;
+      const std::string cause =
+          field.empty() ? "a value is missing" : fmt::format("'{}' is not a number", excerpt(field));
+      if (is_row) {
+        table_.objections.try_emplace(column, fmt::format("{}:{}: {}", table_.file, number, cause));
+      } else if (table_.rows() > 0) {
+        refuse(number, cause);
+      } else {
+        doubtful_ = {number, numbers > 0 ? fields_.size() : 0, cause};
+        break;
+      }
+    }
+    return is_row;
   }
 
   // The header is the nearest line above the rows, comment or not, that has a name for each column.
@@ -176,6 +194,14 @@ class TableParser {
       }
     }
   }
+
+  // The last line of text, if it has a number in it: with as many columns as the rows, it is a row with a
+  // slip.
+  struct {
+    std::size_t line = 0;
+    std::size_t columns = 0;
+    std::string cause;
+  } doubtful_;
 
   NumberTable table_;
   Fields fields_;
@@ -196,6 +222,7 @@ std::optional<std::size_t> NumberTable::find_column(const std::string& name) con
 }
 
 std::vector<double> NumberTable::finite_column(std::size_t column) const {
+  if (objections.count(column) > 0) throw BadInput(objections.at(column));
   std::vector<double> result(rows());
   for (std::size_t row = 0; row < rows(); ++row) {
     result[row] = values[row * columns + column];
@@ -206,8 +233,7 @@ std::vector<double> NumberTable::finite_column(std::size_t column) const {
   return result;
 }
 
-NumberTable parse_number_table(std::string text, const std::string& file) {
-  replace_all(text, "\xC2\xA0", " ");  // the no-break space
+NumberTable parse_number_table(std::string_view text, const std::string& file) {
   return TableParser(file).parse(text);
 }
 

@@ -1,8 +1,10 @@
 // Columns of numbers as spreadsheets, gnuplot, NumPy, Fortran and Mathematica write them.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cttk {
@@ -10,20 +12,21 @@ namespace cttk {
 struct NumberTable {
   std::string file;
   std::size_t columns = 0;
-  std::vector<std::string> names;  // from the header; empty without one
-  std::vector<double> values;      // row by row
-  std::vector<std::size_t> lines;  // where each row is in the file
+  std::vector<std::string> names;                 // from the header; empty without one
+  std::vector<double> values;                     // row by row
+  std::vector<std::size_t> lines;                 // where each row is in the file
+  std::map<std::size_t, std::string> objections;  // by column: the message for its first text
 
   std::size_t rows() const { return lines.size(); }
 
   // A name in other capitals matches if none matches exactly.
   std::optional<std::size_t> find_column(const std::string& name) const;
 
-  // Throws BadInput, with the line, at a NaN or an infinity.
+  // Throws BadInput, with the line, at text, a NaN or an infinity.
   std::vector<double> finite_column(std::size_t column) const;
 };
 
 // `text` is decoded already. Throws BadInput with the file and the line.
-NumberTable parse_number_table(std::string text, const std::string& file);
+NumberTable parse_number_table(std::string_view text, const std::string& file);
 
 }  // namespace cttk

@@ -41,13 +41,26 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+bool is_utf8(std::string& bytes) {
+  return std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; }) ||
+         convert(bytes, "UTF-8", "UTF-16LE");
+}
+
 std::optional<std::string> to_utf8(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) return convert(bytes, encoding);
-  const bool ascii = std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; });
-  if (ascii || convert(bytes, "UTF-8", "UTF-16LE")) return bytes;
-  replace_all(bytes, "\xEF\xBB\xBF", "");
-  auto text = convert(bytes, "CP1252");
-  return text ? text : convert(bytes, "ISO-8859-1");
+  if (is_utf8(bytes)) return bytes;
+  // Line by line, so that one comment from an old editor does not spoil the accents in a path.
+  std::string text;
+  for (const std::string_view view : lines_of(bytes)) {
+    std::string line(view);
+    replace_all(line, "\xEF\xBB\xBF", "");
+    std::optional<std::string> decoded = is_utf8(line) ? line : convert(line, "CP1252");
+    if (!decoded) decoded = convert(line, "ISO-8859-1");
+    if (!decoded) return std::nullopt;
+    text += *decoded + '\n';
+  }
+  if (bytes.back() != '\n') text.pop_back();
+  return text;
 }
 
 }  // namespace
@@ -58,6 +71,7 @@ std::string decode_text(std::string bytes, const std::string& name) {
     throw BadInput(name + ": this is not a text file, or its encoding is damaged; save it as UTF-8");
   }
   replace_all(*text, "\xEF\xBB\xBF", "");  // files that were joined have marks inside
+  replace_all(*text, "\xC2\xA0", " ");     // the no-break space, from web pages and PDFs
   replace_all(*text, "\r\n", "\n");
   replace_all(*text, "\r", "\n");
   if (!text->empty() && text->back() == '\x1A') text->pop_back();  // the end-of-file mark of DOS

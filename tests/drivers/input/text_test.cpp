@@ -16,6 +16,10 @@ TEST(Text, EveryEncodingGivesTheSameText) {
   }
 }
 
+TEST(Text, ALatinCommentLeavesTheOtherLinesInUtf8) {
+  EXPECT_EQ(decode_text("# \xE9\n\xC3\xA9\n", "f"), "# \xC3\xA9\n\xC3\xA9\n");
+}
+
 TEST(Text, WhatIsNotATextFileIsNamed) {
   const ScratchFolder folder;
   EXPECT_TRUE(refuses([] { decode_text("\x89HDF\r\n\x1A\n\0\0"s, "f.h5"); }, {"f.h5", "not a text file"}));
@@ -43,7 +47,8 @@ TEST(NumberTable, EveryProgramsStyleGivesTheSameColumns) {
 }
 
 TEST(PointList, AHeaderIsOptionalAndMayReorderTheColumns) {
-  for (const char* text : {"1,2,3\n", "My points\nx, y, z\n1, 2, 3\n", "1 2\t3", ",Z,x,y\n0,3,1,2\n"}) {
+  for (const char* text :
+       {"1,2,3\n", "My points\nx, y, z\n1, 2, 3\n", "1 2\t3", ",Z,x,y,label\n0,3,1,2,A\n"}) {
     EXPECT_EQ(parse_point_list(text, "p"), (std::vector<Real3>{{1, 2, 3}})) << text;
   }
 }
@@ -56,9 +61,11 @@ TEST(PointList, NoFaultyRowIsSkippedOrMisread) {
       {"x,y,z\n1,5,2,5,3,5\n", {"p:2", "decimal comma"}},
       {"1,2,3\n1,2\n", {"p:2", "2 columns"}},
       {"1,2,3x\n1,2,3\n", {"p:1", "'3x'"}},
+      {"x,y,z\nn/a,?,3\n1,2,3\n", {"p:2", "'n/a'"}},
       {"1,2,3\n\n1,,3\n", {"p:3", "missing"}},
       {"1,2,3\n1,nan,3\n", {"p:2", "NaN"}},
       {"{{1,2,3},{1,2", {"p:1", "cut short"}},
+      {"1,2,3\n#DIV/0!,2,3\n", {"p:2", "#DIV/0!"}},
       {"some words\n", {"no points"}}};
   for (const auto& entry : causes) {
     EXPECT_TRUE(refuses([&] { parse_point_list(entry.first, "p"); }, entry.second)) << entry.first;
