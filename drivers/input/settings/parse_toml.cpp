@@ -53,6 +53,10 @@ const char* advice_for(std::string_view line) {
   if (line.find("\xE2\x80\x9C") != std::string_view::npos) return "; use straight quotes";
   if (line.find('\\') != std::string_view::npos) return "; write a path with / or in single quotes";
   const std::size_t equals = line.find('=');
+  const std::string_view key = line.substr(0, equals);
+  if (std::any_of(key.begin(), key.end(), [](unsigned char c) { return c >= 0x80; })) {
+    return "; a name with Greek or accented letters goes in quotes";
+  }
   if (equals == std::string_view::npos) return "; a line is key = value, [table], or a comment after #";
   const std::string value(trimmed(line.substr(equals + 1)));
   if (value.empty() || value[0] == '"' || value[0] == '\'') return "";
