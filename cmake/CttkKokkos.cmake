@@ -1,6 +1,11 @@
 # Defines cttk_kokkos: Kokkos and KokkosKernels, from their own installs or from Debian's Trilinos packages.
 find_package(Kokkos REQUIRED)
-find_package(KokkosKernels REQUIRED)
+find_package(KokkosKernels REQUIRED HINTS ${Kokkos_ROOT} ${Kokkos_DIR}/..)
+
+set(CTTK_REQUIRE_BACKEND "" CACHE STRING "Fail unless the Kokkos that is found has this back end")
+if(CTTK_REQUIRE_BACKEND AND NOT CTTK_REQUIRE_BACKEND IN_LIST Kokkos_DEVICES)
+  message(FATAL_ERROR "The Kokkos in ${Kokkos_DIR} has no ${CTTK_REQUIRE_BACKEND} back end: set Kokkos_ROOT, in a fresh build folder")
+endif()
 
 add_library(cttk_kokkos INTERFACE)
 if(TARGET Kokkos::kokkoskernels)

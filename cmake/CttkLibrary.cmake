@@ -24,9 +24,15 @@ if(CTTK_SANITIZE)
   target_compile_definitions(cttk_options INTERFACE KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK= _GLIBCXX_ASSERTIONS)
 endif()
 
+# COLD code is never where a run's time goes, and compiles in half the time when optimised lightly.
+# UNITY compiles many small files together, so that their common headers are read once.
 function(cttk_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "COLD;UNITY" "" "SOURCES;LINK")
   add_library(${name} STATIC ${arg_SOURCES})
   target_link_libraries(${name} PUBLIC cttk_options ${arg_LINK})
   set_target_properties(${name} PROPERTIES COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${arg_UNITY} UNITY_BUILD_BATCH_SIZE 16)
+  if(arg_COLD)
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
 endfunction()
