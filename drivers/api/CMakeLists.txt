@@ -14,3 +14,22 @@ function(cttk_shared_library target name file)
 endfunction()
 
 cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export)
+
+# Debian's Kokkos is shared. A static one can go into a shared library only if it is position-independent.
+set(CTTK_KOKKOS_FITS_SHARED_LIBRARY ON)
+if(TARGET Kokkos::kokkoskernels)
+  set(probe ${CMAKE_CURRENT_BINARY_DIR}/kokkos_probe)
+  file(CONFIGURE OUTPUT ${probe}.cpp CONTENT "#include <Kokkos_Core.hpp>\nvoid start() { Kokkos::initialize(); }\n")
+  unset(CTTK_KOKKOS_FITS_SHARED_LIBRARY)
+  if(NOT DEFINED CTTK_KOKKOS_FITS_SHARED_LIBRARY)
+    try_compile(CTTK_KOKKOS_FITS_SHARED_LIBRARY ${probe} SOURCES ${probe}.cpp
+                LINK_LIBRARIES Kokkos::kokkos LINK_OPTIONS -shared)
+  endif()
+endif()
+
+if(CTTK_KOKKOS_FITS_SHARED_LIBRARY)
+  cttk_shared_library(cttk_api_solver solver cttk_solver SOURCES solver.cpp LINK cttk_solver)
+  target_link_libraries(cttk_api_solver INTERFACE cttk_api_reader)
+else()
+  message(STATUS "Leaving out libcttk_solver: it needs a Kokkos built with CMAKE_POSITION_INDEPENDENT_CODE=ON")
+endif()

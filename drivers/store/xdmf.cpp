@@ -47,7 +47,7 @@ void append_level(std::string& xml, const std::string& file, const SolutionHeade
     entries.emplace_back(
         fmt::format(
             "<Attribute Name=\"{}\" Center=\"Cell\"><DataItem ItemType=\"HyperSlab\" Dimensions=\"{}\" "
-            "Precision=\"8\"><DataItem Dimensions=\"3 4\" NumberType=\"Int\">",
+            "Precision=\"8\"><DataItem Format=\"XML\" Dimensions=\"3 4\" NumberType=\"Int\">",
             escaped(field.name), cells),
         fmt::format(" {0} {0} {0} 1 1 1 1 1 {1}</DataItem><DataItem Format=\"HDF\" Precision=\"8\" "
                     "Dimensions=\"{2}\">{3}:/{4}</DataItem></DataItem></Attribute>\n",
@@ -63,8 +63,8 @@ void append_level(std::string& xml, const std::string& file, const SolutionHeade
                    "<Grid Name=\"level_{}_block_{}\" GridType=\"Uniform\">\n"
                    "<Topology TopologyType=\"3DCoRectMesh\" Dimensions=\"{}\"/>\n"
                    "<Geometry GeometryType=\"ORIGIN_DXDYDZ\">"
-                   "<DataItem Dimensions=\"3\" Precision=\"8\">{}</DataItem>"
-                   "<DataItem Dimensions=\"3\" Precision=\"8\">{}</DataItem></Geometry>\n",
+                   "<DataItem Format=\"XML\" Dimensions=\"3\" Precision=\"8\">{}</DataItem>"
+                   "<DataItem Format=\"XML\" Dimensions=\"3\" Precision=\"8\">{}</DataItem></Geometry>\n",
                    level, block, reversed(stored.block_size + Int3{1, 1, 1}), reversed(corner),
                    reversed(spacing));
     const std::string number = std::to_string(block);
@@ -78,7 +78,10 @@ void append_level(std::string& xml, const std::string& file, const SolutionHeade
 
 void write_xdmf(const std::filesystem::path& xdmf, const std::string& solution_file_name,
                 const SolutionHeader& header) {
-  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Xdmf Version=\"2.0\">\n<Domain>\n";
+  std::string xml =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<!-- In ParaView choose the XDMF Reader: the Xdmf3 readers skip hyperslabs. -->\n"
+      "<Xdmf Version=\"2.0\">\n<Domain>\n";
   for (int level = 0; level < header.level_count(); ++level) {
     append_level(xml, escaped(solution_file_name), header, level);
   }

@@ -24,25 +24,26 @@ class Quantity:
     symbol: str
     colours: str
     magnitude: bool = False
+    decades: int = 5  # the most that a logarithmic scale spans
 
 
 QUANTITIES = {
     "psi": Quantity("psi", "Conformal factor", r"$\psi$", "viridis"),
     "K": Quantity("K", "Mean curvature", "$K$", "cividis"),
     "density": Quantity("rho", "Energy density", r"$\rho$", "inferno"),
-    "hamiltonian": Quantity("hamiltonian", "Hamiltonian constraint error", r"$|\mathcal{H}|$", "magma", True),
-    "momentum": Quantity("momentum", "Momentum constraint error", r"$|\mathcal{M}|$", "magma", True),
+    "hamiltonian": Quantity(
+        "hamiltonian", "Hamiltonian constraint error", r"$|\mathcal{H}|$", "magma", True, 8
+    ),
+    "momentum": Quantity("momentum", "Momentum constraint error", r"$|\mathcal{M}|$", "magma", True, 8),
 }
 
-_DECADES = 8  # the most that a logarithmic scale spans
 
-
-def _scale(image: Reals) -> Normalize:
+def _scale(image: Reals, decades: int) -> Normalize:
     """Logarithmic for what is positive and varies widely."""
     low, high = float(np.nanmin(image)), float(np.nanmax(image))
     if high > 0 and low >= 0 and high > 20 * low:
         floor = float(np.percentile(image[image > 0], 1))
-        return LogNorm(min(max(floor, high * 10.0**-_DECADES), high / 10), high, clip=True)
+        return LogNorm(min(max(floor, high * 10.0**-decades), high / 10), high, clip=True)
     return Normalize(low, high)
 
 
@@ -63,19 +64,25 @@ def _frame(axes: Axes, plane: Plane, window: Window) -> None:
 def _draw(figure: Figure, axes: Axes, plane: Plane, window: Window, quantity: Quantity) -> None:
     image = plane.image(quantity.field, window)
     image = np.abs(image) if quantity.magnitude else image
+    symbol = quantity.symbol
+    # Far from a hole psi is near 1, and only the difference shows its fall-off.
+    if quantity.field == "psi" and len(plane.solution.punctures) > 0 and image.min() > 1:
+        image, symbol = image - 1, r"$\psi - 1$"
     extent = (window.lower[0], window.upper[0], window.lower[1], window.upper[1])
     uniform = np.ptp(image) <= 1e-14 * np.abs(image).max()
     if uniform:
         axes.set_facecolor("0.8")
-        note = f"{quantity.symbol} = {image[0, 0] + 0:.8g} throughout"
+        note = f"{symbol} = {image[0, 0] + 0:.8g} throughout"
         axes.text(0.5, 0.9, note, ha="center", transform=axes.transAxes, backgroundcolor="white")
     else:
-        norm = _scale(image)
+        norm = _scale(image, quantity.decades)
         shown = np.maximum(image, norm.vmin or 0) if isinstance(norm, LogNorm) else image
         picture = axes.imshow(
             shown, cmap=quantity.colours, norm=norm, origin="lower", extent=extent, interpolation="nearest"
         )
-        figure.colorbar(picture, cax=axes.inset_axes((1.03, 0, 0.045, 1)), label=quantity.symbol)
+        bar = figure.colorbar(picture, cax=axes.inset_axes((1.03, 0, 0.045, 1)), label=symbol)
+        if isinstance(norm, LogNorm) and image.max() > 300 * shown.min():
+            bar.minorticks_off()  # they are slow to draw, and not needed over many decades
 
     for level in range(plane.level_count):
         # Blocks of a few pixels would only hide the field.
@@ -126,7 +133,11 @@ def mesh_figure(plane: Plane, windows: list[Window]) -> Figure:
         for n, level in enumerate(plane.solution.levels[: plane.level_count])
     ]
     panels[-1].legend(
-        handles=entries, title="level: cell size", loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small"
+        handles=entries,
+        title="level: cell size",
+        loc="center left",
+        bbox_to_anchor=(1, 0.5),
+        fontsize="small",
     )
     return figure
 
@@ -149,7 +160,9 @@ def history_figure(path: Path) -> Figure:
         shown = columns[name] > 0
         if shown.any():
             size = 6 if name == "residual" else 3
-            axes.semilogy(columns["iteration"][shown], columns[name][shown], style, label=label, markersize=size)
+            axes.semilogy(
+                columns["iteration"][shown], columns[name][shown], style, label=label, markersize=size
+            )
     if axes.lines:
         axes.legend()
     else:

@@ -48,7 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         for name, figure in _figures(options.folder, folder / "history.csv", options):
             target = folder / f"{name}.{options.format}"
-            figure.savefig(target, dpi=options.dpi, bbox_inches="tight")
+            figure.savefig(target, dpi=options.dpi)
             print(target, flush=True)
     except (BadInput, OSError) as error:
         print(f"cttk plot: {error}", file=sys.stderr)

@@ -18,7 +18,9 @@ class Window:
 
 def _punctures_inside(solution: Solution) -> Reals:
     position = solution.punctures[:, :3]
-    inside: Reals = solution.punctures[((position >= solution.lower) & (position <= solution.upper)).all(axis=1)]
+    inside: Reals = solution.punctures[
+        ((position >= solution.lower) & (position <= solution.upper)).all(axis=1)
+    ]
     return inside
 
 
@@ -57,7 +59,9 @@ class Plane:
         self.position = float(self.focus[normal]) if position is None else position
         lower, upper = solution.lower[normal], solution.upper[normal]
         if not lower <= self.position <= upper:
-            raise BadInput(f"the plane is outside the box, where {'xyz'[normal]} runs from {lower} to {upper}")
+            raise BadInput(
+                f"the plane is outside the box, where {'xyz'[normal]} runs from {lower} to {upper}"
+            )
 
         self._layers: list[int] = []  # by level: the layer of cells that holds the plane
         self._blocks: list[Integers] = []

@@ -69,5 +69,23 @@ TEST_F(Reader, FailuresGiveAStatusAndAMessageAndPrintNothing) {
   EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
 }
 
+// tests/data/README.md gives the closed forms.
+TEST(FormatOne, StillOpensAndGivesItsKnownValues) {
+  const v1::Solution solution(CTTK_SOURCE_DIR "/tests/data/format-1.h5");
+  for (const auto& [x, y, z] : {Point{-0.3, 0.7, 0.2}, Point{3.1, -2.2, -3.3}}) {
+    const std::vector<double> row = solution.evaluate({{x, y, z}});
+    const double r = std::hypot(x + 1, y + 1, z);
+    const double psi = 1 + x / 64 + 0.5 / r;
+    const double Abar_xz = y * z - 0.75 * (y + 1) * z / std::pow(r, 5);
+    EXPECT_NEAR(row[solution.column("psi")], psi, 1e-13);
+    EXPECT_NEAR(row[solution.column("K")], x + 16 * y + 256 * z * z, 1e-11);
+    EXPECT_NEAR(row[solution.column("kxz")], Abar_xz / (psi * psi), 1e-13);
+    EXPECT_NEAR(row[solution.column("rho")], x * x + y * y + z * z, 1e-13);
+    EXPECT_NEAR(row[solution.column("lapse")], 1 / (psi * psi), 1e-13);
+    EXPECT_NEAR(row[solution.column("phi")], x * y, 1e-13);
+    EXPECT_NEAR(row[solution.column("Pi_phi")], x * x * x, 1e-13);
+  }
+}
+
 }  // namespace
 }  // namespace cttk::test
