@@ -1,4 +1,4 @@
-"""Reads cttk's solutions as NumPy arrays.
+"""Reads cttk's solutions as NumPy arrays. For example:
 
 with cttk.open("out/solution.h5") as solution:
     K = solution["K"]  # [z, y, x] on the coarsest level
