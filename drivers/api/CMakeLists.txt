@@ -16,15 +16,14 @@ endfunction()
 cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export)
 
 # Debian's Kokkos is shared. A static one can go into a shared library only if it is position-independent.
-set(CTTK_KOKKOS_FITS_SHARED_LIBRARY ON)
-if(TARGET Kokkos::kokkoskernels)
+if(NOT TARGET Kokkos::kokkoskernels)
+  set(CTTK_KOKKOS_FITS_SHARED_LIBRARY ON)
+elseif(NOT DEFINED CTTK_KOKKOS_FITS_SHARED_LIBRARY)
   set(probe ${CMAKE_CURRENT_BINARY_DIR}/kokkos_probe)
-  file(CONFIGURE OUTPUT ${probe}.cpp CONTENT "#include <Kokkos_Core.hpp>\nvoid start() { Kokkos::initialize(); }\n")
-  unset(CTTK_KOKKOS_FITS_SHARED_LIBRARY)
-  if(NOT DEFINED CTTK_KOKKOS_FITS_SHARED_LIBRARY)
-    try_compile(CTTK_KOKKOS_FITS_SHARED_LIBRARY ${probe} SOURCES ${probe}.cpp
-                LINK_LIBRARIES Kokkos::kokkos LINK_OPTIONS -shared)
-  endif()
+  # The probe is compiled as for a program, so it must not define or use any of the header's variables.
+  file(WRITE ${probe}.cpp "namespace Kokkos { void finalize(); }\nvoid stop() { Kokkos::finalize(); }\n")
+  try_compile(CTTK_KOKKOS_FITS_SHARED_LIBRARY ${probe} SOURCES ${probe}.cpp
+              LINK_LIBRARIES Kokkos::kokkos LINK_OPTIONS -shared)
 endif()
 
 if(CTTK_KOKKOS_FITS_SHARED_LIBRARY)

@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 fs::path package_folder() {
   const fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
   for (const char* relative : {CTTK_PYTHON_FROM_BIN, "../python"}) {
-    const fs::path folder = (programs / relative).lexically_normal();
+    fs::path folder = (programs / relative).lexically_normal();
     if (fs::exists(folder / "cttk/plot.py")) return folder;
   }
   throw std::runtime_error("the Python package that draws the plots is missing from " +
