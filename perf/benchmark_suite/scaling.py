@@ -1,0 +1,62 @@
+"""Strong and weak scaling of an iteration, beside the gain in bandwidth."""
+
+from .launch import Json, Launcher
+from .program import run_program
+from .solves import time_iterations
+
+_PERIOD = 128  # of cases/cosmology.toml
+
+
+def _doublings(most: int) -> list[int]:
+    return sorted({2**n for n in range(most.bit_length())} | {most})
+
+
+def _box_shape(copies: int) -> list[int]:
+    """Three factors of `copies`, about equal."""
+    primes: list[int] = []
+    divisor = 2
+    while copies > 1:
+        if copies % divisor == 0:
+            primes.append(divisor)
+            copies //= divisor
+        else:
+            divisor += 1
+    shape = [1, 1, 1]
+    for prime in reversed(primes):
+        shape = sorted([shape[0] * prime, *shape[1:]])
+    return shape
+
+
+def _series(launchers: list[Launcher], side: int, stream_side: int) -> list[Json]:
+    points: list[Json] = []
+    for launcher in launchers:
+        workers = launcher.ranks * launcher.threads // (launchers[0].ranks * launchers[0].threads)
+        shape = _box_shape(workers)
+        grown = {"domain.cells": [side * n for n in shape], "domain.upper": [_PERIOD * n for n in shape]}
+        strong = time_iterations(launcher, "cosmology", {"domain.cells": side})
+        weak = strong if workers == 1 else time_iterations(launcher, "cosmology", grown)
+        machine = run_program(launcher, ["machine/bandwidth"], stream_side)["machine"]
+        points.append(
+            {
+                "ranks": launcher.ranks,
+                "threads": launcher.threads,
+                "bandwidth": machine["bandwidth"]["best"],
+                "strong": strong,
+                "weak": weak,
+            }
+        )
+    first, key = points[0], "seconds_per_iteration"
+    for point in points:
+        point["bandwidth_gain"] = point["bandwidth"] / first["bandwidth"]
+        point["strong_speedup"] = first["strong"][key] / point["strong"][key]
+        point["weak_efficiency"] = first["weak"][key] / point["weak"][key]
+    return points
+
+
+def scaling(launcher: Launcher, backend: str, side: int, stream_side: int) -> Json:
+    over_ranks = [launcher.using(ranks, launcher.threads) for ranks in _doublings(launcher.ranks)]
+    series = {"ranks": _series(over_ranks, side, stream_side)}
+    if backend == "OpenMP":
+        over_threads = [launcher.using(1, n) for n in _doublings(launcher.ranks * launcher.threads)]
+        series["threads"] = _series(over_threads, side, stream_side)
+    return series

@@ -1,0 +1,82 @@
+"""Figures from whole runs of `cttk solve`."""
+
+import csv
+import json
+import shutil
+import statistics
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import pairwise
+from pathlib import Path
+
+from .launch import BenchmarkError, Json, Launcher
+
+CASES = Path(__file__).resolve().parent.parent / "cases"
+_NOT_CONVERGED = 3
+_WARM_UP = 4  # iterations are cheaper until Anderson's history is full
+_TIMED = 5
+
+
+@contextmanager
+def solved(launcher: Launcher, case: str, settings: Json, may_stop: bool = False) -> Iterator[Path]:
+    """Yields the output folder, and then removes it: a large solution takes gigabytes."""
+    folder = launcher.scratch / "solve"
+    arguments = ["solve", str(CASES / f"{case}.toml"), "--quiet", "-o", str(folder)]
+    for key, value in settings.items():
+        arguments += ["--set", f"{key}={value}"]
+    try:
+        launcher.run("cttk", arguments, (0, _NOT_CONVERGED) if may_stop else (0,))
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def read_summary(folder: Path) -> Json:
+    summary: Json = json.loads((folder / "summary.json").read_text())
+    return summary
+
+
+def time_iterations(launcher: Launcher, case: str, settings: Json) -> Json:
+    """The median time of an iteration, from a solve that is cut short."""
+    capped = {**settings, "solver.max_iterations": _WARM_UP + _TIMED, "solver.tolerance": 1e-13}
+    with solved(launcher, case, capped, may_stop=True) as folder:
+        summary = read_summary(folder)
+        if summary["iterations"] <= _WARM_UP:
+            raise BenchmarkError(f"{case} ended too soon to be timed: {summary.get('failure', 'converged')}")
+        with (folder / "history.csv").open() as history:
+            clock = [float(row["seconds"]) for row in csv.DictReader(history)]
+    seconds = statistics.median(after - before for before, after in pairwise(clock[_WARM_UP:]))
+    return {
+        "cells": summary["cells"],
+        "seconds_per_iteration": seconds,
+        "seconds_per_cell_and_iteration": seconds / summary["cells"],
+    }
+
+
+def whole_solve(launcher: Launcher, side: int) -> Json:
+    with solved(launcher, "cosmology", {"domain.cells": side}) as folder:
+        summary = read_summary(folder)
+    unknowns = 3 * summary["cells"]  # W; K follows from it by algebra
+    return {
+        **{key: summary[key] for key in ("cells", "iterations", "residual", "seconds", "peak_memory_bytes")},
+        "unknowns_per_second": unknowns / summary["seconds"]["solve"],
+        "unknowns_per_second_in_all": unknowns / summary["seconds"]["total"],
+        "peak_bytes_per_cell": summary["peak_memory_bytes"] / summary["cells"],
+    }
+
+
+def _compared(base: Json, other: Json) -> Json:
+    key = "seconds_per_cell_and_iteration"
+    return {"base": base, "other": other, "ratio": other[key] / base[key]}
+
+
+def cost_of_size(launcher: Launcher, small: int, large: int) -> Json:
+    return _compared(*(time_iterations(launcher, "cosmology", {"domain.cells": n}) for n in (small, large)))
+
+
+def cost_of_refinement(launcher: Launcher, side: int, levels: int) -> Json:
+    """Against the same holes on a uniform grid of about as many cells. Covered cells do not count."""
+    refined = time_iterations(launcher, "binary", {"domain.cells": side, "mesh.levels": levels})
+    uniform_side = 16 * max(1, round(refined["cells"] ** (1 / 3) / 16))
+    uniform = time_iterations(launcher, "binary", {"domain.cells": uniform_side, "mesh.levels": 0})
+    return {"levels": levels, **_compared(uniform, refined)}

@@ -1,0 +1,74 @@
+"""The portability figure and the model of weak scaling, against numbers worked out on paper."""
+
+import unittest
+
+from benchmark_suite.portability import efficiency, portability
+from benchmark_suite.weak_model import Hardware, Work, seconds_by_cause, work_of
+
+
+class Portability(unittest.TestCase):
+    def test_it_is_the_harmonic_mean(self) -> None:
+        self.assertAlmostEqual(portability([0.5, 0.25, 1.0]), 3 / 7)
+
+    def test_one_platform_without_the_kernel_makes_it_zero(self) -> None:
+        self.assertEqual(portability([0.9, 0.0]), 0)
+
+    def test_the_lower_roof_sets_the_efficiency(self) -> None:
+        kernel = {"bytes": 10, "flops": 80, "seconds": 4}
+        results = {
+            "machine": {"bandwidth": {"best": 10}, "flops": {"single": 160, "double": 40}},
+            "kernels": {"covering": {"smooth": kernel, "abar_squared": kernel}},
+        }
+        self.assertEqual(efficiency(results, "smooth"), 1 / 4)
+        self.assertEqual(efficiency(results, "abar_squared"), 2 / 4)
+        self.assertEqual(efficiency(results, "prolong"), 0)
+
+
+class WeakScaling(unittest.TestCase):
+    def test_each_cause_has_its_time(self) -> None:
+        hardware = Hardware(
+            memory_gb_s=1000,
+            kernel_share=0.5,
+            launch_us=4,
+            fence_us=10,
+            latency_us=2,
+            message_us=1,
+            network_gb_s=10,
+        )
+        work = Work(
+            ranks=64,
+            memory_bytes=1e9,
+            launches=100,
+            exchanges=10,
+            messages=30,
+            message_bytes=1e6,
+            reductions=3,
+        )
+        microseconds = {cause: round(1e6 * s, 6) for cause, s in seconds_by_cause(work, hardware).items()}
+        self.assertEqual(
+            microseconds, {"memory": 2000, "launches": 400, "messages": 120 + 30 + 100, "reductions": 3 * 22}
+        )
+
+    def test_the_work_adds_up_over_the_levels(self) -> None:
+        def stage(cells: int, exchanges: int) -> dict[str, int]:
+            return {
+                "cells": cells,
+                "exchanges": exchanges,
+                "messages": 6 * exchanges,
+                "bytes": 50 * exchanges,
+            }
+
+        outer = ("abar_squared", "mean_curvature", "momentum_residual", "anderson_products", "anderson_step")
+        costs = {**dict.fromkeys(outer, 10), "restrict": 1, "prolong": 2, "smooth": 3}
+        plan = {
+            "ranks": 8,
+            "sweeps": 2,
+            "outer": stage(512, 2),
+            "levels": [stage(512, 2), stage(64, 2), stage(8, 3), stage(1, 0)],
+        }
+        counted = {
+            "ranks": [{"gpu_work_launches": 44, "reductions": 3}],
+            "levels": [{"gpu_work_launches": launches} for launches in (8, 9, 20)],
+        }
+        work = work_of(plan, counted, {name: {"bytes_per_cell": cost} for name, cost in costs.items()})
+        self.assertEqual(work, Work(8, 512 * 50 + 585 * 9, 7 + 3 * 9 + 20 + 2 * 9, 9, 54, 450, 3))

@@ -1,0 +1,99 @@
+"""The whole benchmark at tiny sizes, on three ranks. No time is judged."""
+
+import importlib.util
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+RUN = Path(__file__).resolve().parents[2] / "perf" / "run.py"
+KERNELS = {
+    "smooth",
+    "smooth_screened",
+    "restrict",
+    "prolong",
+    "poisson_residual_2",
+    "poisson_residual_4",
+    "halo_smoother",
+    "halo_residual",
+    "psi_residual",
+    "abar_squared",
+    "mean_curvature",
+    "momentum_residual",
+    "anderson_products",
+    "anderson_step",
+}
+
+
+def run(*arguments: object) -> subprocess.CompletedProcess[str]:
+    command = [sys.executable, "-B", str(RUN), *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+class QuickRun(unittest.TestCase):
+    output: Path
+    results: dict[str, Any]
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.output = Path(folder.name)
+        done = run("measure", os.environ["CTTK_BUILD"], "-n", 3, "--quick", "-o", cls.output)
+        if done.returncode != 0:
+            raise AssertionError(done.stderr)
+        cls.results = json.loads((cls.output / "results.json").read_text())
+
+    def test_every_figure_is_there(self) -> None:
+        paths = [
+            *(f"machine/bandwidth/{key}" for key in ("triad", "update", "read", "best")),
+            *(f"machine/flops/{key}" for key in ("single", "double")),
+            *(
+                f"kernels/{layout}/{kernel}/{key}"
+                for layout in ("covering", "refined")
+                for kernel in KERNELS
+                for key in ("bytes", "flops", "seconds", "share")
+            ),
+            *(f"kernels/covering/anderson_{name}_blas/share" for name in ("products", "step")),
+            *(f"v_cycle/full/cells_32/{key}" for key in ("level_seconds/0", "worst_reduction")),
+            "poisson/cttk/full/seconds",
+            *(["poisson/speedup"] if "hypre" in self.results["context"] else []),
+            *(f"traffic/counted/ranks/2/{key}" for key in ("messages", "bytes", "reductions", "launches")),
+            *(f"solve/{key}" for key in ("unknowns_per_second", "peak_bytes_per_cell")),
+            *(f"scaling/ranks/2/{key}" for key in ("strong_speedup", "weak_efficiency", "bandwidth_gain")),
+            "size/ratio",
+            "refinement/ratio",
+            *(f"accuracy/2/{key}" for key in ("error", "seconds")),
+        ]
+        for path in paths:
+            with self.subTest(path):
+                value: Any = self.results
+                for key in path.split("/"):
+                    value = value[int(key) if key.isdigit() else key]
+                self.assertGreaterEqual(value, 0)
+
+    @unittest.skipUnless(importlib.util.find_spec("matplotlib"), "needs matplotlib")
+    def test_the_roofline_is_drawn(self) -> None:
+        self.assertEqual((self.output / "roofline.png").read_bytes()[1:4], b"PNG")
+
+    def test_the_planned_exchanges_are_those_of_a_real_iteration(self) -> None:
+        self.assertGreater(self.results["traffic"]["counted"]["ranks"][0]["messages"], 0)
+        self.assertTrue(self.results["traffic"]["plan_matches_count"])
+
+    def test_higher_orders_come_nearer_to_the_closed_form(self) -> None:
+        second, fourth, sixth = (point["error"] for point in self.results["accuracy"])
+        self.assertTrue(sixth < fourth < second < 0.1, (second, fourth, sixth))
+
+    def test_the_other_commands_read_the_results(self) -> None:
+        path = self.output / "results.json"
+        self.assertIn("momentum_residual", run("portability", path, path).stdout)
+        self.assertIn("MODEL, not a measurement", run("model", path).stdout)
+
+    def test_a_folder_without_a_build_is_refused(self) -> None:
+        done = run("measure", self.output, "-o", self.output / "unused")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("CTTK_BUILD_PERF", done.stderr)
