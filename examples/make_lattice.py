@@ -13,7 +13,7 @@ def write_lattice(path: str) -> None:
     x, y, z = np.meshgrid(angle, angle, angle, indexing="ij")
     with h5py.File(path, "w") as file:
         file["phi"] = 1 + 0.05 * np.sin(x + y) + 0.03 * np.cos(2 * z)
-        file["Pi"] = 0.02 * np.cos(x + y) + 0.01 * np.sin(y - z)
+        file["Pi"] = 0.02 * np.sin(x + y + 0.05) + 0.01 * np.sin(y - z)
 
 
 if __name__ == "__main__":

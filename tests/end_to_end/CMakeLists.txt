@@ -1,0 +1,36 @@
+# One ctest entry for each file, so that `ctest -j` runs them side by side. `ctest -L smoke` runs the quick ones.
+foreach(python python3 /usr/bin/python3)
+  if(NOT CTTK_PYTEST_PYTHON)
+    execute_process(COMMAND ${python} -c "import h5py, numpy, pytest" RESULT_VARIABLE status ERROR_QUIET)
+    if(status EQUAL 0)
+      set(CTTK_PYTEST_PYTHON ${python} CACHE STRING "A Python with numpy, h5py and pytest")
+    endif()
+  endif()
+endforeach()
+if(NOT CTTK_PYTEST_PYTHON)
+  message(WARNING "Leaving out the end-to-end tests: they need a Python with numpy, h5py and pytest")
+  return()
+endif()
+
+set(smoke smoke source_layout)
+set(longest vacuum_holes clouds plane_wave)
+list(JOIN MPIEXEC_PREFLAGS " " flags)
+set(environment
+  "CTTK_PROGRAM=$<TARGET_FILE:cttk_cli>"
+  "CTTK_MPIEXEC='${MPIEXEC_EXECUTABLE}' ${MPIEXEC_NUMPROC_FLAG} {ranks} ${flags}")
+
+file(GLOB files CONFIGURE_DEPENDS test_*.py)
+foreach(file IN LISTS files)
+  string(REGEX REPLACE "^.*/test_(.*)\\.py$" "\\1" name ${file})
+  if(CTTK_SANITIZE AND NOT name IN_LIST smoke)
+    continue()
+  endif()
+  add_test(NAME end_to_end_${name}
+    COMMAND ${CTTK_PYTEST_PYTHON} -B -m pytest -q --basetemp=${CMAKE_CURRENT_BINARY_DIR}/${name} ${file})
+  set_tests_properties(end_to_end_${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 3000)
+  if(name IN_LIST smoke)
+    set_tests_properties(end_to_end_${name} PROPERTIES LABELS smoke)
+  elseif(name IN_LIST longest)
+    set_tests_properties(end_to_end_${name} PROPERTIES COST 100)
+  endif()
+endforeach()

@@ -1,0 +1,47 @@
+"""What would silently spoil a slice gets a warning, on standard error and in the summary."""
+
+from pathlib import Path
+
+import pytest
+
+from support.problems import hole, open_box, universe
+from support.run_file import Run, changed
+from support.solver import Solution, attempt
+
+
+def cloud(value: str, *holes: Run) -> Run:
+    matter = {"potential": "0.5 * phi^2", "fields": {"phi": {"value": value}}}
+    return {"domain": open_box(16, 32, "xyz"), "matter": matter, "puncture": list(holes)}
+
+
+SPOILED = {
+    "not periodic in y": changed(universe(), {"matter.fields.phi": {"value": "1 + 0.1 * y"}}),
+    "under-resolved": changed(universe(), {"matter.fields.phi": {"value": "1 + 0.01 * cos(12*pi*x)"}}),
+    "puncture 0 is unresolved": {"domain": open_box(8, 8), "puncture": [hole(1)]},
+    "is unresolved": {
+        "domain": open_box(8, 16, "z"),
+        "mesh": {"levels": 3},
+        "puncture": [{"position": [0, 0, 0], "target_mass": 1, "spin": [0, 0, 0.99]}],
+    },
+    "reaches the open boundary": cloud("1e-3 * exp(-r^2 / 200)"),
+    "flatten_at_punctures": cloud("1e-3 * exp(-r^2 / 16)", hole(1)),
+}
+
+
+@pytest.mark.parametrize("words", SPOILED)
+def test_a_spoiled_slice_gets_its_warning_even_when_quiet(tmp_path: Path, words: str) -> None:
+    outcome = attempt(SPOILED[words], tmp_path, "--quiet")
+    assert "converged" in outcome.output()
+    assert any(line.startswith("warning: ") and words in line for line in outcome.stderr.splitlines())
+    assert "iteration" not in outcome.stderr
+    assert words in Solution(tmp_path).warnings
+
+
+def test_a_warning_is_printed_once_from_three_ranks(tmp_path: Path) -> None:
+    assert attempt(SPOILED["not periodic in y"], tmp_path, ranks=3).stderr.count("not periodic in y") == 1
+
+
+@pytest.mark.parametrize("run", [universe(), cloud("1e-3 * exp(-r^2 / 16)")], ids=["torus", "cloud"])
+def test_good_data_get_no_warning(tmp_path: Path, run: Run) -> None:
+    assert "warning" not in attempt(run, tmp_path).stderr
+    assert Solution(tmp_path).summary["warnings"] == []
