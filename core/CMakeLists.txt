@@ -1,4 +1,4 @@
-cttk_library(cttk_core
+cttk_library(cttk_core UNITY
   SOURCES
     field/device_array.cpp
     field/host_mirror.cpp
@@ -17,6 +17,7 @@ cttk_library(cttk_core
     multigrid/coarsening.cpp
     multigrid/direct_solver.cpp
     multigrid/multigrid.cpp
+    multigrid/poisson.cpp
     parallel/communicator.cpp
     parallel/runtime.cpp
   LINK cttk_kernels MPI::MPI_CXX LAPACK::LAPACK fmt::fmt)

@@ -3,6 +3,7 @@ cttk_library(cttk_kernels
     halo/boundary.cpp
     halo/box_copy.cpp
     halo/interface.cpp
+    multigrid/poisson_residual.cpp
     multigrid/smoother.cpp
     multigrid/transfers.cpp
     physics/abar.cpp
@@ -14,3 +15,9 @@ cttk_library(cttk_kernels
     vector/anderson_kernels.cpp
     vector/pointwise.cpp
   LINK cttk_kokkos)
+
+# Compilers prefer half-width vectors on processors that have AVX-512; these stencils gain from the full width.
+check_cxx_compiler_flag(-mprefer-vector-width=512 CTTK_HAS_VECTOR_WIDTH)
+if(CTTK_NATIVE AND CTTK_HAS_VECTOR_WIDTH AND NOT Kokkos_ENABLE_CUDA AND NOT Kokkos_ENABLE_HIP)
+  target_compile_options(cttk_kernels PRIVATE -mprefer-vector-width=512)
+endif()

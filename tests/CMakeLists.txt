@@ -12,3 +12,6 @@ endfunction()
 
 add_subdirectory(drivers/input)
 add_subdirectory(drivers/store)
+add_subdirectory(support)
+add_subdirectory(perf)
+add_subdirectory(end_to_end)

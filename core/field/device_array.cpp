@@ -42,8 +42,9 @@ void copy_to_device(void* device, const void* host, std::size_t bytes) {
 
 void copy_to_host(void* host, const void* device, std::size_t bytes) {
   if (bytes > 0)
-    Kokkos::deep_copy(HostSpan<char>(static_cast<char*>(host), bytes),
-                      Kokkos::View<const char*, Kokkos::MemoryUnmanaged>(static_cast<const char*>(device), bytes));
+    Kokkos::deep_copy(
+        HostSpan<char>(static_cast<char*>(host), bytes),
+        Kokkos::View<const char*, Kokkos::MemoryUnmanaged>(static_cast<const char*>(device), bytes));
 }
 
 }  // namespace cttk

@@ -44,7 +44,8 @@ class Field {
     field.storage_ = uninitialised_array<T>("uniform", row.size());
     copy_to_device(field.storage_.data(), row.data(), row.size() * sizeof(T));
     field.cells_.origin = field.storage_.data() + any_ghosts;
-    field.cells_.y_stride = field.cells_.z_stride = field.cells_.component_stride = field.cells_.block_stride = 0;
+    field.cells_.y_stride = field.cells_.z_stride = field.cells_.component_stride =
+        field.cells_.block_stride = 0;
     return field;
   }
 

@@ -22,7 +22,8 @@ void HostMirror::copy_back() const {
 
 void HostMirror::read(int block, double* values) const {
   for (int k = 0; k < size_[2]; ++k)
-    for (int j = 0; j < size_[1]; ++j) values = std::copy_n(&cells_(Cell{block, 0, k, j, 0}), size_[0], values);
+    for (int j = 0; j < size_[1]; ++j)
+      values = std::copy_n(&cells_(Cell{block, 0, k, j, 0}), size_[0], values);
 }
 
 void HostMirror::write(int block, const double* values) const {
@@ -34,7 +35,8 @@ void HostMirror::write(int block, const double* values) const {
 void for_each_block_on_host(const Level& level, const std::function<void(int)>& work) {
   std::vector<std::exception_ptr> errors(level.blocks());
   const Kokkos::DefaultHostExecutionSpace host;
-  Kokkos::parallel_for("cttk::host_blocks", Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, level.blocks()),
+  Kokkos::parallel_for("cttk::host_blocks",
+                       Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, level.blocks()),
                        [&](int block) {
                          try {
                            work(block);

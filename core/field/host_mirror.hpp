@@ -13,7 +13,9 @@ class HostMirror {
   void copy_back() const;
 
   // A component of a block with its ghosts, as [z][y][x].
-  double* block_data(int block, int component) const { return &cells_(Cell{block, component, -ghosts_, -ghosts_, -ghosts_}); }
+  double* block_data(int block, int component) const {
+    return &cells_(Cell{block, component, -ghosts_, -ghosts_, -ghosts_});
+  }
 
   // Between a block's first component, without ghosts, and a packed array.
   void read(int block, double* values) const;

@@ -13,7 +13,8 @@ Extreme extreme(const Mesh& mesh, const MeshField<double>& field, double sign) {
   Extreme mine{std::numeric_limits<double>::infinity(), {}};
   for (int l = 0; l < mesh.levels(); ++l) {
     const CellValue found = least_open(mesh[l].extent(), mesh.open(l), sign, field[l].cells());
-    if (found.value < mine.value) mine = {found.value, mesh[l].position(found.cell.block, found.cell.index())};
+    if (found.value < mine.value)
+      mine = {found.value, mesh[l].position(found.cell.block, found.cell.index())};
   }
   const Communicator& comm = mesh.comm();
   const double value = comm.min(mine.value);
@@ -26,7 +27,9 @@ Extreme extreme(const Mesh& mesh, const MeshField<double>& field, double sign) {
 
 template <class T>
 double mean(const Mesh& mesh, const MeshField<T>& field) {
-  const auto on_level = [&](int l) { return Sums<1>{open_sum(mesh[l].extent(), mesh.open(l), field[l].cells())}; };
+  const auto on_level = [&](int l) {
+    return Sums<1>{open_sum(mesh[l].extent(), mesh.open(l), field[l].cells())};
+  };
   return volume_sums<1>(mesh, on_level)[0] / mesh.volume();
 }
 
@@ -53,8 +56,9 @@ std::vector<double> values_at(const Mesh& mesh, const MeshField<double>& field, 
     for (int axis = 0; axis < 3; ++axis) {
       stencil.size[axis] = std::min(points, stored.size[axis]);
       at[axis] /= level.spacing()[axis];
-      stencil.lower[axis] = std::clamp(static_cast<int>(std::floor(at[axis])) + 1 - points / 2, stored.lower[axis],
-                                       stored.lower[axis] + stored.size[axis] - stencil.size[axis]);
+      stencil.lower[axis] =
+          std::clamp(static_cast<int>(std::floor(at[axis])) + 1 - points / 2, stored.lower[axis],
+                     stored.lower[axis] + stored.size[axis] - stencil.size[axis]);
       at[axis] -= stencil.lower[axis];
     }
     values[n] = interpolate_in_block(block, stencil, at, field[l].cells());
@@ -65,7 +69,8 @@ std::vector<double> values_at(const Mesh& mesh, const MeshField<double>& field, 
 
 template <class From, class To>
 void assign(const MeshField<To>& to, double factor, const MeshField<From>& from, double shift) {
-  for (std::size_t l = 0; l < to.size(); ++l) assign(to[l].extent(), to[l].cells(), factor, from[l].cells(), shift);
+  for (std::size_t l = 0; l < to.size(); ++l)
+    assign(to[l].extent(), to[l].cells(), factor, from[l].cells(), shift);
 }
 
 template double mean(const Mesh&, const MeshField<float>&);

@@ -37,22 +37,25 @@ FaceRule level_at_face(int points) {
     double growth = 1;
     for (int m = 0; m < points; ++m) growth *= (-1 - ghost - m) / (face - m);
     for (int m = 0; m < points; ++m)
-      rule.weights[ghost][m] -= growth * lagrange_weight(points, m, face) * (log_slope - 1 / (face - m)) / log_slope;
+      rule.weights[ghost][m] -=
+          growth * lagrange_weight(points, m, face) * (log_slope - 1 / (face - m)) / log_slope;
   }
   return rule;
 }
 
 }  // namespace
 
-BoundaryRules::BoundaryRules(const Domain& domain, const std::vector<Parity>& parities, const FaceRule& asymptotic,
-                             const FaceRule& extrapolating, const Real3& centre)
+BoundaryRules::BoundaryRules(const Domain& domain, const std::vector<Parity>& parities,
+                             const FaceRule& asymptotic, const FaceRule& extrapolating, const Real3& centre)
     : fall_off_{centre, {}} {
   std::vector<FaceRule> rules;
   for (const Parity& parity : parities) {
     for (int axis = 0; axis < 3; ++axis) {
       fall_off_.counts[axis] = domain.open(axis) ? 1 : 0;
       for (const Face face : domain.faces[axis])
-        rules.push_back(!is_open(face) ? mirror(parity[axis]) : face == Face::asymptotic ? asymptotic : extrapolating);
+        rules.push_back(!is_open(face)             ? mirror(parity[axis])
+                        : face == Face::asymptotic ? asymptotic
+                                                   : extrapolating);
     }
   }
   rules_ = DeviceList<FaceRule>("boundary_rules", rules);
@@ -65,7 +68,8 @@ BoundaryRules BoundaryRules::conditions(const Domain& domain, const std::vector<
   return {domain, parities, asymptotic, mirror(-1), centre};
 }
 
-BoundaryRules BoundaryRules::extrapolation(const Domain& domain, const std::vector<Parity>& parities, int points) {
+BoundaryRules BoundaryRules::extrapolation(const Domain& domain, const std::vector<Parity>& parities,
+                                           int points) {
   return {domain, parities, polynomial(points), polynomial(points), {}};
 }
 

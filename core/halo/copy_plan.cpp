@@ -18,7 +18,8 @@ bool comes_before(const BoxCopy& a, const BoxCopy& b) {
 
 int axes_outside(const IndexBox& box, const Int3& block_size) {
   int count = 0;
-  for (int axis = 0; axis < 3; ++axis) count += box.lower[axis] < 0 || box.lower[axis] >= block_size[axis] ? 1 : 0;
+  for (int axis = 0; axis < 3; ++axis)
+    count += box.lower[axis] < 0 || box.lower[axis] >= block_size[axis] ? 1 : 0;
   return count;
 }
 
@@ -50,7 +51,8 @@ CopyPlan::CopyPlan(const Level& from, const Level& to, int ghosts, const Accept&
   // `shift` carries the source block to where the target block sees it.
   const auto add = [&](std::vector<BoxCopy>& boxes, int from_block, int to_block, const Int3& shift) {
     const IndexBox seen = source.box(from_block).shifted(shift - target.box(to_block).lower);
-    const IndexBox box = accept(to_block, intersection(seen, IndexBox{{}, target.block_size()}.grown(ghosts)));
+    const IndexBox box =
+        accept(to_block, intersection(seen, IndexBox{{}, target.block_size()}.grown(ghosts)));
     if (box.empty()) return;
     boxes.push_back({from_block - source.first_block(source.owner(from_block)),
                      to_block - target.first_block(target.owner(to_block)), box.lower - seen.lower, box.lower,
@@ -125,7 +127,8 @@ void CopyPlan::run(const Field<T>& from, const Field<T>& to) {
   if (communicates) {
     char* outgoing = reserve(outgoing_, bytes_per_cell);
     char* incoming = reserve(incoming_, bytes_per_cell);
-    pack_boxes(outgoing_.boxes.boxes(), components, from.cells(), reinterpret_cast<T*>(outgoing_.buffer.data()));
+    pack_boxes(outgoing_.boxes.boxes(), components, from.cells(),
+               reinterpret_cast<T*>(outgoing_.buffer.data()));
     Kokkos::fence();  // MPI knows nothing of the stream: this pack and the last unpack must be over
     if (staging_) copy_to_host(outgoing, outgoing_.buffer.data(), outgoing_.staged.size());
     requests_.clear();
@@ -136,7 +139,8 @@ void CopyPlan::run(const Field<T>& from, const Field<T>& to) {
   if (!communicates) return;
   MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
   if (staging_) copy_to_device(incoming_.buffer.data(), incoming_.staged.data(), incoming_.staged.size());
-  unpack_boxes(incoming_.boxes.boxes(), components, reinterpret_cast<const T*>(incoming_.buffer.data()), to.cells());
+  unpack_boxes(incoming_.boxes.boxes(), components, reinterpret_cast<const T*>(incoming_.buffer.data()),
+               to.cells());
 }
 
 template void CopyPlan::run(const Field<float>&, const Field<float>&);

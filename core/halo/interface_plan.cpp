@@ -60,7 +60,8 @@ RestrictionReach restriction_reach(const Layout& fine, int block, int order) {
     for (const Int3& direction : directions) {
       bool reached = dot(direction, direction) == axes;
       for (int axis = 0; axis < 3; ++axis)
-        if (direction[axis] != 0) reached = reached && (direction[axis] < 0 ? before.below : before.above)[axis] > 0;
+        if (direction[axis] != 0)
+          reached = reached && (direction[axis] < 0 ? before.below : before.above)[axis] > 0;
       for (int axis = 0; axis < 3 && reached; ++axis)
         if (direction[axis] != 0) (direction[axis] < 0 ? reach.below : reach.above)[axis] = 0;
     }
@@ -106,7 +107,8 @@ InterfacePlan::InterfacePlan(const Level& coarse, const Level& fine, int order, 
       }
     }
   }
-  for (int axis = 0; axis < 3; ++axis) steps_[axis] = DeviceList<InterpolationBox>("interpolation", steps[axis]);
+  for (int axis = 0; axis < 3; ++axis)
+    steps_[axis] = DeviceList<InterpolationBox>("interpolation", steps[axis]);
   reach_ = DeviceList<RestrictionReach>("restriction_reach", reach);
 }
 
@@ -123,8 +125,9 @@ void InterfacePlan::interpolate(const Field<double>& coarse, const BoundaryRules
   const auto footprint = Field<double>::borrowing(scratch, footprint_, components, footprint_ghosts_);
   gather_.run(coarse, footprint);
   footprint_boundary_.run(rules, footprint);
-  interpolate_ghosts(order_, {steps_[2].boxes(), steps_[1].boxes(), steps_[0].boxes()}, components, footprint.cells(),
-                     scratch + Field<double>::storage_size(footprint_, components, footprint_ghosts_), fine.cells());
+  interpolate_ghosts(
+      order_, {steps_[2].boxes(), steps_[1].boxes(), steps_[0].boxes()}, components, footprint.cells(),
+      scratch + Field<double>::storage_size(footprint_, components, footprint_ghosts_), fine.cells());
 }
 
 void InterfacePlan::restrict_to(const Field<double>& fine, double* scratch, const Field<double>& coarse) {

@@ -25,7 +25,8 @@ void make_oldest_newest(Array& array) {
 
 Anderson::Anderson(const Mesh& mesh, int components, int measured, double damping)
     : mesh_(mesh), measured_(measured), damping_(static_cast<float>(damping)) {
-  for (MeshField<float>& correction : corrections_) correction = mesh.field<float>("correction", components, 1);
+  for (MeshField<float>& correction : corrections_)
+    correction = mesh.field<float>("correction", components, 1);
   for (MeshField<float>& difference : differences_) difference = mesh.field<float>("history", components);
 }
 

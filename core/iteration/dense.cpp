@@ -7,9 +7,11 @@
 
 extern "C" {
 void dsyev_(const char* job, const char* triangle, const int* n, double* a, const int* lda, double* values,
-            double* work, const int* work_size, int* info, std::size_t job_length, std::size_t triangle_length);
-void dgelss_(const int* m, const int* n, const int* columns, double* a, const int* lda, double* b, const int* ldb,
-             double* singular_values, const double* cutoff, int* rank, double* work, const int* work_size, int* info);
+            double* work, const int* work_size, int* info, std::size_t job_length,
+            std::size_t triangle_length);
+void dgelss_(const int* m, const int* n, const int* columns, double* a, const int* lda, double* b,
+             const int* ldb, double* singular_values, const double* cutoff, int* rank, double* work,
+             const int* work_size, int* info);
 }
 
 namespace cttk {

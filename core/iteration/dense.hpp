@@ -12,7 +12,8 @@ struct Eigensystem {
 
 Eigensystem symmetric_eigensystem(std::vector<double> matrix, int size);
 
-// The shortest x that minimises |A x - b|, with singular values below `cutoff` times the largest taken as zero.
+// The shortest x that minimises |A x - b|, with singular values below `cutoff` times the largest taken as
+// zero.
 std::vector<double> least_squares(std::vector<double> matrix, std::vector<double> b, double cutoff);
 
 }  // namespace cttk

@@ -78,9 +78,11 @@ bool Layout::beyond_faces(const Int3& position) const {
 int Layout::find(Int3 position) const {
   if (beyond_faces(position)) return -1;
   const Int3 count = lattice();
-  for (int axis = 0; axis < 3; ++axis) position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
+  for (int axis = 0; axis < 3; ++axis)
+    position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
   const auto found = std::lower_bound(positions().begin(), positions().end(), position, morton_less);
-  return found != positions().end() && *found == position ? static_cast<int>(found - positions().begin()) : -1;
+  return found != positions().end() && *found == position ? static_cast<int>(found - positions().begin())
+                                                          : -1;
 }
 
 IndexBox Layout::positions_under(const IndexBox& cells) const {
@@ -93,7 +95,8 @@ IndexBox Layout::positions_under(const IndexBox& cells) const {
   return range;
 }
 
-void Layout::for_each_overlap(const IndexBox& cells, const std::function<void(int, const Int3&)>& visit) const {
+void Layout::for_each_overlap(const IndexBox& cells,
+                              const std::function<void(int, const Int3&)>& visit) const {
   for_each_index(positions_under(cells), [&](const Int3& position) {
     const int block = find(position);
     if (block >= 0) visit(block, (position - positions()[block]) * block_size_);

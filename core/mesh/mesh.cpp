@@ -8,7 +8,8 @@
 
 namespace cttk {
 
-Mesh::Mesh(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre) : centre_(centre) {
+Mesh::Mesh(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre)
+    : centre_(centre) {
   for (const Layout& layout : layouts) levels_.emplace_back(layout, comm);
   for (int l = 0; l + 1 < levels(); ++l) {
     const Field<float> open("open", levels_[l], 1, 0);

@@ -22,7 +22,8 @@ class Mesh {
   const Cells<float>& open(int level) const { return open_[level].cells(); }
 
   long open_cells(int level) const {
-    return levels_[level].layout().cells() - (level + 1 < levels() ? levels_[level + 1].layout().cells() / 8 : 0);
+    return levels_[level].layout().cells() -
+           (level + 1 < levels() ? levels_[level + 1].layout().cells() / 8 : 0);
   }
 
   template <class T = double>

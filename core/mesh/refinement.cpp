@@ -14,7 +14,8 @@ void collect(const Layout& level, const IndexBox& range, const Wanted& wanted, s
   const Int3 count = level.lattice();
   for_each_index(range, [&](Int3 position) {
     if (level.beyond_faces(position) || !wanted(position)) return;
-    for (int axis = 0; axis < 3; ++axis) position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
+    for (int axis = 0; axis < 3; ++axis)
+      position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
     positions.push_back(position);
   });
 }
@@ -40,7 +41,8 @@ std::vector<Int3> blocks_in_ball(const Layout& level, const Real3& centre, doubl
       most *= 2;
     }
     range.lower[axis] = static_cast<int>(std::clamp(std::floor(middle[axis] - reach), least, most));
-    range.size[axis] = static_cast<int>(std::clamp(std::ceil(middle[axis] + reach), least, most)) - range.lower[axis];
+    range.size[axis] =
+        static_cast<int>(std::clamp(std::ceil(middle[axis] + reach), least, most)) - range.lower[axis];
   }
 
   std::vector<Int3> positions;
@@ -76,9 +78,11 @@ std::vector<Layout> nested(std::vector<Layout> levels) {
   return levels;
 }
 
-std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator, int workers) {
+std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator,
+                                    int workers) {
   const auto scaled = [&](Int3 cells) {
-    for (int axis = 0; axis < 3; ++axis) cells[axis] = static_cast<int>(long{cells[axis]} * numerator / denominator);
+    for (int axis = 0; axis < 3; ++axis)
+      cells[axis] = static_cast<int>(long{cells[axis]} * numerator / denominator);
     return cells;
   };
   std::vector<Layout> result;
@@ -86,7 +90,8 @@ std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numer
     Domain domain = level.domain();
     domain.cells = scaled(domain.cells);
     if (result.empty())
-      result.push_back(Layout::covering(domain, covering_block_size(domain.cells, workers, 8), level.ranks()));
+      result.push_back(
+          Layout::covering(domain, covering_block_size(domain.cells, workers, 8), level.ranks()));
     else
       result.emplace_back(domain, scaled(level.block_size()), level.positions(), level.ranks());
   }

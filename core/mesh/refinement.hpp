@@ -19,6 +19,7 @@ double most_blocks_in_ball(const Layout& level, double radius);
 std::vector<Layout> nested(std::vector<Layout> levels);
 
 // The same regions with the cells of every level and block multiplied by numerator / denominator.
-std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator, int workers);
+std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator,
+                                    int workers);
 
 }  // namespace cttk

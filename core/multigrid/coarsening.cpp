@@ -42,7 +42,8 @@ std::vector<Layout> coarser_layouts(const Layout& covering) {
       return layouts;
     }
     if (volume(layout.block_size()) < least_cells_per_rank || !can_halve(layout.block_size(), next)) {
-      const int ranks = static_cast<int>(std::clamp<long>(volume(domain.cells) / least_cells_per_rank, 1, layout.ranks()));
+      const int ranks =
+          static_cast<int>(std::clamp<long>(volume(domain.cells) / least_cells_per_rank, 1, layout.ranks()));
       layout = Layout::covering(domain, covering_block_size(domain.cells, ranks, 4), ranks);
     }
     layouts.push_back(layout);

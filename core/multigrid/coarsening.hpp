@@ -10,8 +10,8 @@ namespace cttk {
 // Axes whose cells are much longer than the others' wait, since a point smoother does not smooth along them.
 Int3 coarsening_ratio(const Domain& domain);
 
-// The layouts below one that covers the box, finest first. As they shrink they gather on fewer ranks; the last
-// is one block on rank 0.
+// The layouts below one that covers the box, finest first. As they shrink they gather on fewer ranks; the
+// last is one block on rank 0.
 std::vector<Layout> coarser_layouts(const Layout& covering);
 
 }  // namespace cttk

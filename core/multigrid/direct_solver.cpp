@@ -97,15 +97,16 @@ void DirectSolver::transform(const std::array<AxisModes, 3>& modes, bool forward
   }
 }
 
-void DirectSolver::solve(const Field<float>& r, const Field<float>* q, bool drop_constant, const Field<float>& e) {
+void DirectSolver::solve(const Field<float>& r, const Field<float>* q, bool drop_constant,
+                         const Field<float>& e) {
   const auto work = [&] { return cells_in(work_[0].data(), extent_); };
   for (int c = 0; c < static_cast<int>(modes_.size()); ++c) {
     const std::array<AxisModes, 3>& modes = modes_[c];
     const double shift = c == 0 && q != nullptr ? block_mean(extent_, q->cells()) : 0;
     assign(extent_, work(), 1, r.part(c).cells(), 0);
     transform(modes, true);
-    divide_by_eigenvalues(extent_, {modes[0].values.data(), modes[1].values.data(), modes[2].values.data()}, shift,
-                          drop_constant, work());
+    divide_by_eigenvalues(extent_, {modes[0].values.data(), modes[1].values.data(), modes[2].values.data()},
+                          shift, drop_constant, work());
     transform(modes, false);
     assign(extent_, e.part(c).cells(), 1, work(), 0);
   }

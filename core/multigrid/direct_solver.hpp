@@ -6,10 +6,11 @@
 
 namespace cttk {
 
-// Solves (lap - q) e = r on a level of one block by fast diagonalisation: the 7-point Laplacian is a sum of one
-// matrix for each axis, whose eigenvectors turn the solve into six matrix products and a division. It takes any
-// cell count and stays on the device. Zero modes are dropped. To keep the sum separable, q and the coefficient
-// of an asymptotic face are replaced by their means; the finer levels' sweeps make up the difference.
+// Solves (lap - q) e = r on a level of one block by fast diagonalisation: the 7-point Laplacian is a sum of
+// one matrix for each axis, whose eigenvectors turn the solve into six matrix products and a division. It
+// takes any cell count and stays on the device. Zero modes are dropped. To keep the sum separable, q and the
+// coefficient of an asymptotic face are replaced by their means; the finer levels' sweeps make up the
+// difference.
 class DirectSolver {
  public:
   DirectSolver(const Level& level, const std::vector<Parity>& parities, const Real3& centre);

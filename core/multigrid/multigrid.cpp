@@ -4,6 +4,7 @@
 #include "core/parallel/region.hpp"
 #include "kernels/multigrid/smoother.hpp"
 #include "kernels/multigrid/transfers.hpp"
+#include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
 
@@ -11,7 +12,6 @@ Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, cons
     : components_(static_cast<int>(parities.size())),
       options_(options),
       rules_(BoundaryRules::conditions(mesh.domain(), parities, 1, mesh.centre())) {
-  if (getenv("SWEEPS")) options_.sweeps = atoi(getenv("SWEEPS"));
   for (int l = mesh.levels() - 1; l >= 0; --l) {
     grids_.push_back(make_grid(mesh[l], false));
     r_.insert(r_.begin(), grids_.back().r);
@@ -19,7 +19,8 @@ Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, cons
   }
   for (const Layout& layout : coarser_layouts(mesh[0].layout()))
     grids_.push_back(make_grid(Level(layout, mesh.comm()), true));
-  for (std::size_t n = 0; n + 1 < grids_.size(); ++n) links_.push_back(make_link(grids_[n], grids_[n + 1]));
+  for (std::size_t n = 0; n + 1 < grids_.size(); ++n)
+    links_.push_back(make_link(grids_[n], grids_[n + 1], sweeps_down(n)));
   direct_.emplace(grids_.back().level, parities, mesh.centre());
 }
 
@@ -30,17 +31,21 @@ Multigrid::Grid Multigrid::make_grid(const Level& level, bool with_e) const {
   return grid;
 }
 
-Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse) const {
+Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse, bool sweeps_down) const {
   Int3 ratio{};
-  for (int axis = 0; axis < 3; ++axis) ratio[axis] = fine.level.domain().cells[axis] / coarse.level.domain().cells[axis];
+  for (int axis = 0; axis < 3; ++axis)
+    ratio[axis] = fine.level.domain().cells[axis] / coarse.level.domain().cells[axis];
   const Layout layout = fine.level.layout().coarsened(ratio);
   const bool in_place = layout.shares_blocks_with(coarse.level.layout());
   const Grid footprint = in_place ? coarse : make_grid(Level(layout, fine.level.comm()), true);
   return {ratio,
           footprint,
           in_place,
+          sweeps_down ? Field<float>("multigrid_defect", fine.level, components_, 0) : Field<float>(),
+          Field<float>::uniform(fine.level, 0),
           in_place ? CopyPlan() : CopyPlan::between(footprint.level, coarse.level, 0),
-          in_place ? CopyPlan::halo(coarse.level, 1, Neighbours::all) : CopyPlan::between(coarse.level, footprint.level, 1),
+          in_place ? CopyPlan::halo(coarse.level, 1, Neighbours::all)
+                   : CopyPlan::between(coarse.level, footprint.level, 1),
           CopyPlan::halo(fine.level, 1, Neighbours::faces),
           BoundaryPlan(footprint.level, 1),
           BoundaryPlan(fine.level, 1)};
@@ -61,19 +66,32 @@ void Multigrid::cycle(const MeshField<float>& e) {
   for (std::size_t n = links_.size(); n-- > 0;) {
     const Region region("cttk::multigrid_level", n);
     prolong_to(n);
-    smooth_on(n);
+    smooth_on(n, options_.cycle == Cycle::full ? (getenv("POST") ? atoi(getenv("POST")) : 2) : 2);
   }
 }
 
 void Multigrid::restrict_from(std::size_t n) {
   Link& link = links_[n];
-  const auto rescaling = static_cast<float>(link.ratio[0] * link.ratio[0]);
-  for (Field<float> Grid::*const field : {&Grid::r, &Grid::q}) {
-    if (field == &Grid::q && !options_.screened) continue;
-    const Field<float>& coarse = link.footprint.*field;
-    restrict_mean(coarse.extent(), link.ratio, rescaling, (grids_[n].*field).cells(), coarse.cells());
-    if (!link.in_place) link.down.run(coarse, grids_[n + 1].*field);
-  }
+  const auto hand_down = [&](const Field<float>& fine, const Field<float>& footprint,
+                             const Field<float>& coarse) {
+    const auto rescaling = static_cast<float>(link.ratio[0] * link.ratio[0]);
+    restrict_mean(footprint.extent(), link.ratio, rescaling, fine.cells(), footprint.cells());
+    if (!link.in_place) link.down.run(footprint, coarse);
+  };
+  hand_down(sweeps_down(n) ? defect_after_sweep(n) : grids_[n].r, link.footprint.r, grids_[n + 1].r);
+  if (options_.screened) hand_down(grids_[n].q, link.footprint.q, grids_[n + 1].q);
+}
+
+const Field<float>& Multigrid::defect_after_sweep(std::size_t n) {
+  const Grid& grid = grids_[n];
+  const Link& link = links_[n];
+  assign(grid.e.extent().grown(1), grid.e.cells(), 0, link.no_q.cells(), 0);
+  smooth_on(n, getenv("PRE") ? atoi(getenv("PRE")) : 1);
+  exchange(n);
+  for (int c = 0; c < components_; ++c)
+    defect_of(grid.level.extent(), grid.level.spacing(), grid.e.part(c).cells(), grid.r.part(c).cells(),
+              (c == 0 && options_.screened ? grid.q : link.no_q).cells(), link.defect.part(c).cells());
+  return link.defect;
 }
 
 // This fills the ghosts too. Those at an interface keep that value through the sweeps.
@@ -82,21 +100,29 @@ void Multigrid::prolong_to(std::size_t n) {
   const Field<float>& coarse = link.footprint.e;
   link.up.run(grids_[n + 1].e, coarse);
   link.footprint_boundary.run(rules_, coarse);
-  prolong_linear(coarse.extent(), link.ratio, coarse.cells(), grids_[n].e.cells());
+  (sweeps_down(n) ? add_prolonged : prolong_linear)(coarse.extent(), link.ratio, coarse.cells(),
+                                                    grids_[n].e.cells());
 }
 
-void Multigrid::smooth_on(std::size_t n) {
+void Multigrid::exchange(std::size_t n) {
+  links_[n].halo.run(grids_[n].e, grids_[n].e);
+  links_[n].boundary.run(rules_, grids_[n].e);
+}
+
+// The ghosts must be up to date on entry, and are not on exit.
+void Multigrid::smooth_on(std::size_t n, int sweeps) {
   const Grid& grid = grids_[n];
   const Real3 h = grid.level.spacing();
   const int screened = options_.screened ? 1 : 0;
   const Field<float> plain = grid.e.part(screened, components_ - screened);
-  for (int sweep = 0; sweep < options_.sweeps; ++sweep) {
-    if (sweep > 0) {
-      links_[n].halo.run(grid.e, grid.e);
-      links_[n].boundary.run(rules_, grid.e);
-    }
-    if (options_.screened) smooth(grid.level.extent(), h, grid.e.cells(), grid.r.cells(), grid.q.cells());
-    if (plain.components() > 0) smooth(plain.extent(), h, plain.cells(), grid.r.cells().from_component(screened));
+  const bool by_halves = options_.cycle == Cycle::full;
+  for (int pass = 0; pass < (by_halves ? 2 : 1) * sweeps; ++pass) {
+    if (pass > 0) exchange(n);
+    const Colours colours = !by_halves ? Colours::both : pass % 2 == 0 ? Colours::red : Colours::black;
+    if (options_.screened)
+      smooth(grid.level.extent(), h, grid.e.cells(), grid.r.cells(), grid.q.cells(), colours);
+    if (plain.components() > 0)
+      smooth(plain.extent(), h, plain.cells(), grid.r.cells().from_component(screened), colours);
   }
 }
 

@@ -9,21 +9,27 @@
 
 namespace cttk {
 
+// A full cycle sweeps once on the way down and twice on the way up, with fresh ghosts for each colour. It
+// cuts a residual twentyfold or more. A light one only sweeps twice on the way up, each time in one trip
+// through the cache and with one exchange between: it cuts a residual three- to fivefold, which is all that
+// an outer iteration of higher order can use. Refined levels never sweep on the way down, so no flux at an
+// interface needs correcting.
+enum class Cycle { light, full };
+
 struct MultigridOptions {
-  bool screened = false;        // component 0 has a term -q e
+  bool screened = false;       // component 0 has a term -q e
   bool drop_constant = false;  // in a closed box, leave its mean alone although q would fix it
-  int sweeps = 2;
+  Cycle cycle = Cycle::light;
 };
 
 // One V-cycle for (lap - q) e = r over all levels of a mesh and on below it, in single precision, for all
-// components at once. It smooths only on the way up: the way down then needs no residual and no correction of
-// the fluxes at interfaces, and a cycle reads each level half as often.
+// components at once.
 class Multigrid {
  public:
   Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, const MultigridOptions& options);
 
-  // To be set on the open cells before each cycle, times the square of the level's x spacing. In a closed box,
-  // r must have zero mean in each component that has a zero mode.
+  // To be set on the open cells before each cycle, times the square of the level's x spacing. In a closed
+  // box, r must have zero mean in each component that has a zero mode.
   const MeshField<float>& r() const { return r_; }
   const MeshField<float>& q() const { return q_; }
 
@@ -40,16 +46,20 @@ class Multigrid {
   struct Link {
     Int3 ratio;
     Grid footprint;
-    bool in_place;  // the footprint is the coarser grid itself
+    bool in_place;              // the footprint is the coarser grid itself
+    Field<float> defect, no_q;  // if the grid is swept on the way down
     CopyPlan down, up, halo;
     BoundaryPlan footprint_boundary, boundary;
   };
 
   Grid make_grid(const Level& level, bool with_e) const;
-  Link make_link(const Grid& fine, const Grid& coarse) const;
+  Link make_link(const Grid& fine, const Grid& coarse, bool sweeps_down) const;
+  bool sweeps_down(std::size_t n) const { return options_.cycle == Cycle::full && n + 1 >= r_.size(); }
+  void exchange(std::size_t n);
+  const Field<float>& defect_after_sweep(std::size_t n);
   void restrict_from(std::size_t n);
   void prolong_to(std::size_t n);
-  void smooth_on(std::size_t n);
+  void smooth_on(std::size_t n, int sweeps);
 
   int components_;
   MultigridOptions options_;

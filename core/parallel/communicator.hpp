@@ -33,7 +33,8 @@ class Communicator {
   // The sum over the ranks that share this one's memory.
   double sum_on_node(double value) const;
 
-  // Runs `work`, which must not communicate. If it throws on any rank, every rank throws the first one's error.
+  // Runs `work`, which must not communicate. If it throws on any rank, every rank throws the first one's
+  // error.
   void agree(const std::function<void()>& work) const;
 
  private:

@@ -13,7 +13,8 @@
 namespace cttk {
 namespace {
 
-constexpr bool on_host = Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
+constexpr bool on_host =
+    Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
 
 void start_kokkos() {
 #if KOKKOS_VERSION >= 30700

@@ -8,7 +8,8 @@
 namespace cttk {
 namespace {
 
-CLI::App* add_command(CLI::App& app, const std::string& name, const std::string& purpose, const std::string& example) {
+CLI::App* add_command(CLI::App& app, const std::string& name, const std::string& purpose,
+                      const std::string& example) {
   return app.add_subcommand(name, purpose)->footer("Example:\n  " + example);
 }
 
@@ -16,14 +17,18 @@ void add_run_options(CLI::App* command, Arguments& arguments) {
   command->add_option("RUN", arguments.input, "The run file, in TOML")->required();
   command->add_option("-o,--output", arguments.output, "The folder for the results; it is made if need be")
       ->default_val("output");
-  command->add_option("--set", arguments.overrides, "Overrides a key of the run file: table.key=VALUE. May be repeated")
+  command
+      ->add_option("--set", arguments.overrides,
+                   "Overrides a key of the run file: table.key=VALUE. May be repeated")
       ->allow_extra_args(false);
-  command->add_flag("--resume", arguments.resume, "Goes on from checkpoint.h5 in the output folder, if there is one");
+  command->add_flag("--resume", arguments.resume,
+                    "Goes on from checkpoint.h5 in the output folder, if there is one");
   command->add_flag("-q,--quiet", arguments.quiet, "Prints warnings, but no progress");
 }
 
 template <class T>
-void add_triple(CLI::App* command, const std::string& name, std::optional<Vec3<T>>& target, const std::string& purpose) {
+void add_triple(CLI::App* command, const std::string& name, std::optional<Vec3<T>>& target,
+                const std::string& purpose) {
   const auto store = [&target, name](const std::vector<T>& v) {
     if (v.size() == 2) throw CLI::ValidationError(name, "takes one number or three");
     target = v.size() == 1 ? Vec3<T>{v[0], v[0], v[0]} : Vec3<T>{v[0], v[1], v[2]};
@@ -35,14 +40,16 @@ void add_export(CLI::App& app, Arguments& arguments) {
   CLI::App* command = add_command(app, "export", "Writes what an evolution code reads",
                                   "cttk export out/solution.h5 --format grchombo -o start.3d.hdf5");
   command->add_option("SOLUTION", arguments.input, "A solution.h5")->required();
-  command->add_option("--format", arguments.format, "A checkpoint for GRChombo, or a uniform grid in plain HDF5")
+  command
+      ->add_option("--format", arguments.format, "A checkpoint for GRChombo, or a uniform grid in plain HDF5")
       ->required()
       ->transform(CLI::IsMember({"grchombo", "uniform"}, CLI::ignore_case));
   command->add_option("-o,--output", arguments.output, "The file to write")->required();
   command
-      ->add_option("--variables", arguments.grchombo.variables,
-                   "The variables, in order. For grchombo each is NAME or NAME=FORMULA, and ccz4 stands for the "
-                   "metric's and the gauge's; for uniform they are columns of `cttk sample`")
+      ->add_option(
+          "--variables", arguments.grchombo.variables,
+          "The variables, in order. For grchombo each is NAME or NAME=FORMULA, and ccz4 stands for the "
+          "metric's and the gauge's; for uniform they are columns of `cttk sample`")
       ->delimiter(',');
   GrchomboOptions& grchombo = arguments.grchombo;
   command->add_option("--block-factor", grchombo.block_factor, "grchombo: every box is a multiple of this");
@@ -69,7 +76,8 @@ Arguments parse_arguments(int argc, const char* const* argv) {
   CLI::App* solve = add_command(app, "solve", "Solves the constraints for a run file",
                                 "cttk solve run.toml -o out --set solver.order=6 --set domain.cells=128");
   add_run_options(solve, arguments);
-  solve->add_flag("--dry-run", arguments.dry_run, "Checks the run file, and prints the mesh and the memory it needs");
+  solve->add_flag("--dry-run", arguments.dry_run,
+                  "Checks the run file, and prints the mesh and the memory it needs");
   solve->add_option("--guess", arguments.guess, "Starts from another solution, of any resolution");
 
   CLI::App* sample = add_command(app, "sample", "Prints a solution at any points, as CSV",
@@ -77,17 +85,21 @@ Arguments parse_arguments(int argc, const char* const* argv) {
   sample->add_option("SOLUTION", arguments.input, "A solution.h5")->required();
   sample->add_option("POINTS", arguments.points, "Three columns, with or without a header")->required();
 
-  CLI::App* check = add_command(app, "check", "Recomputes a solution's constraints, level by level", "cttk check out/solution.h5");
+  CLI::App* check = add_command(app, "check", "Recomputes a solution's constraints, level by level",
+                                "cttk check out/solution.h5");
   check->add_option("SOLUTION", arguments.input, "A solution.h5")->required();
   check->add_flag("--json", arguments.json, "Prints JSON, not a table");
 
-  add_run_options(add_command(app, "converge", "Solves at three resolutions, and extrapolates", "cttk converge run.toml -o study"),
+  add_run_options(add_command(app, "converge", "Solves at three resolutions, and extrapolates",
+                              "cttk converge run.toml -o study"),
                   arguments);
   add_export(app, arguments);
-  add_command(app, "import", "Prints the run file for a GRTresna parameter file", "cttk import params.txt > run.toml")
+  add_command(app, "import", "Prints the run file for a GRTresna parameter file",
+              "cttk import params.txt > run.toml")
       ->add_option("PARAMS", arguments.input, "GRTresna's parameter file")
       ->required();
-  CLI::App* plot = add_command(app, "plot", "Draws slices, the mesh and the convergence history", "cttk plot out");
+  CLI::App* plot =
+      add_command(app, "plot", "Draws slices, the mesh and the convergence history", "cttk plot out");
   plot->set_help_flag();  // the Python program has the options, and their help
   plot->prefix_command();
   add_command(app, "info", "Prints the version, the back end and the devices", "cttk info");

@@ -34,8 +34,9 @@ SolveOptions solve_options(const Arguments& arguments) {
 }
 
 std::string converge(const Arguments& arguments, const Communicator& comm) {
-  const ConvergenceStudy study = study_convergence(
-      [&](const std::vector<std::string>& more) { return read_run(arguments, comm, more); }, comm.get(), solve_options(arguments));
+  const ConvergenceStudy study =
+      study_convergence([&](const std::vector<std::string>& more) { return read_run(arguments, comm, more); },
+                        comm.get(), solve_options(arguments));
   for (const std::string& warning : study.warnings) std::cerr << "warning: " + warning + "\n";
   return study_text(study);
 }
@@ -43,7 +44,8 @@ std::string converge(const Arguments& arguments, const Communicator& comm) {
 std::string info(const Communicator& comm) {
   return "cttk " CTTK_VERSION "\nKokkos " + kokkos_version() + ", back end " + backend_name() +
          "\nMPI ranks: " + std::to_string(comm.size()) +
-         (mpi_reads_device_memory() ? "" : "; messages are staged through the host") + "\ndevices: " + describe_devices();
+         (mpi_reads_device_memory() ? "" : "; messages are staged through the host") +
+         "\ndevices: " + describe_devices();
 }
 
 std::string result_of(const Arguments& arguments, const Communicator& comm) {
@@ -55,7 +57,8 @@ std::string result_of(const Arguments& arguments, const Communicator& comm) {
   }
   const SolveOptions options = solve_options(arguments);
   const RunFile run = read_run(arguments, comm);
-  return arguments.dry_run ? dry_run(run, comm.get(), options) : summary_text(solve_run(run, comm.get(), options));
+  return arguments.dry_run ? dry_run(run, comm.get(), options)
+                           : summary_text(solve_run(run, comm.get(), options));
 }
 
 void require_printed() {
@@ -83,7 +86,8 @@ int run_serial_command(const Arguments& arguments) {
   if (command == "help") std::cout << arguments.help;
   if (command == "sample") write_samples(arguments.input, read_point_list(arguments.points), std::cout);
   if (command == "import") std::cout << import_grtresna(arguments.input);
-  if (command == "export" && arguments.format == "uniform") export_uniform(arguments.input, arguments.output, arguments.uniform);
+  if (command == "export" && arguments.format == "uniform")
+    export_uniform(arguments.input, arguments.output, arguments.uniform);
   if (command == "export" && arguments.format == "grchombo") {
     export_grchombo(arguments.input, arguments.output, arguments.grchombo);
     std::cout << grchombo_parameters(arguments.input, arguments.output, arguments.grchombo);

@@ -39,11 +39,12 @@ Outcome attempt(const std::function<int()>& work) {
 
 bool started_by_mpi_launcher() {
   const auto names = {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"};
-  return std::any_of(names.begin(), names.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+  return std::any_of(names.begin(), names.end(),
+                     [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
-// Errors are agreed among the ranks, so all come here together. If the others do not come, this rank has failed
-// alone and they are waiting for it: it speaks, and ends them. Waits differ so that only one does.
+// Errors are agreed among the ranks, so all come here together. If the others do not come, this rank has
+// failed alone and they are waiting for it: it speaks, and ends them. Waits differ so that only one does.
 void end_together(const Outcome& outcome, const Communicator& comm) {
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibarrier(comm.get(), &request);
@@ -59,6 +60,8 @@ void end_together(const Outcome& outcome, const Communicator& comm) {
 }
 
 int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
+  // Alone, Open MPI would start a daemon that takes longer than a small solve.
+  if (!started_by_mpi_launcher()) setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   const Runtime runtime;
   const Communicator comm(MPI_COMM_WORLD);
   const Communicator failures(MPI_COMM_WORLD);

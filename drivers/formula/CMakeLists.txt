@@ -1,3 +1,3 @@
-cttk_library(cttk_formula
+cttk_library(cttk_formula UNITY
   SOURCES formula.cpp nearest_name.cpp operations.cpp program.cpp spelling.cpp
   LINK fmt::fmt muparser::muparser)

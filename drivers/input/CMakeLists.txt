@@ -1,4 +1,4 @@
-cttk_library(cttk_input
+cttk_library(cttk_input COLD UNITY
   SOURCES
     point_list.cpp run_file.cpp
     audit/audit.cpp audit/matter_at_punctures.cpp audit/open_faces.cpp audit/periodicity.cpp
@@ -10,5 +10,3 @@ cttk_library(cttk_input
     settings/write_toml.cpp
     text/number.cpp text/number_table.cpp text/text_file.cpp
   LINK cttk_profiles tomlplusplus::tomlplusplus)
-# The many small files include the same standard headers, so they compile several times faster together.
-set_target_properties(cttk_input PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)

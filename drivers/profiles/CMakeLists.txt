@@ -1,4 +1,4 @@
-cttk_library(cttk_profiles
+cttk_library(cttk_profiles UNITY
   SOURCES
     array_profile.cpp checkpoint_profile.cpp flattened_profile.cpp formula_profile.cpp lattice.cpp
     radial_function.cpp random_field.cpp separable_sum.cpp

@@ -1,4 +1,4 @@
-cttk_library(cttk_solver
+cttk_library(cttk_solver COLD UNITY
   SOURCES
     check_solution.cpp
     convergence/richardson.cpp
@@ -29,4 +29,3 @@ cttk_library(cttk_solver
     solve_run.cpp
     summary.cpp
   LINK cttk_core cttk_input cttk_store nlohmann_json::nlohmann_json)
-target_precompile_headers(cttk_solver PRIVATE <Kokkos_Core.hpp> <fmt/core.h> <filesystem> <functional> <map>)

@@ -25,7 +25,8 @@ class SliceReader {
         const HostMirror host(field[l]);
         for (int block = 0; block < level.blocks(); ++block)
           for (std::size_t c = 0; c < names.size(); ++c)
-            file_.read_block(l, names[c], level.first_block() + block, host.block_data(block, static_cast<int>(c)));
+            file_.read_block(l, names[c], level.first_block() + block,
+                             host.block_data(block, static_cast<int>(c)));
         host.copy_back();
       }
     });
@@ -38,7 +39,8 @@ class SliceReader {
 
   void add(const std::string& name, const MeshField<double>& term) const {
     const MeshField<double> field = read({name});
-    for (int l = 0; l < grid_.levels(); ++l) add_scaled(grid_.cells(l).extent, term[l].cells(), 1, field[l].cells());
+    for (int l = 0; l < grid_.levels(); ++l)
+      add_scaled(grid_.cells(l).extent, term[l].cells(), 1, field[l].cells());
   }
 
  private:
@@ -56,8 +58,10 @@ std::vector<Layout> layouts_of(const SolutionHeader& header, int ranks, const st
   if (!header.converged) throw BadInput(name + " is the saved state of an unfinished solve, not a solution");
   std::vector<Layout> layouts;
   for (const StoredLevel& level : header.levels) {
-    layouts.emplace_back(header.domain.refined(static_cast<int>(layouts.size())), level.block_size, level.blocks, ranks);
-    if (layouts.back().positions() != level.blocks) throw BadInput(name + " is damaged: its blocks are out of order");
+    layouts.emplace_back(header.domain.refined(static_cast<int>(layouts.size())), level.block_size,
+                         level.blocks, ranks);
+    if (layouts.back().positions() != level.blocks)
+      throw BadInput(name + " is damaged: its blocks are out of order");
   }
   return layouts;
 }
@@ -82,7 +86,8 @@ Constraints check_solution(const std::filesystem::path& solution, MPI_Comm paren
               Sources(grid.mesh(), header.newton_constant, false)};
   slice.background.place(grid, header.punctures);
   for (const std::string& name : header.scalars)
-    slice.scalars.push_back({name, even_parity, reader.read({stored_value_name(name)}), reader.read({stored_momentum_name(name)})});
+    slice.scalars.push_back({name, even_parity, reader.read({stored_value_name(name)}),
+                             reader.read({stored_momentum_name(name)})});
   const std::vector<std::string> rest = matter_names("_rest");
   if (file.has(rest[0])) reader.add(rest[0], slice.rest.potential_energy());
   for (int axis = 0; axis < 3; ++axis)

@@ -5,8 +5,8 @@
 
 namespace cttk {
 
-// A mesh, the order of the scheme on it, and the ghosts of stored fields: one layer more than the solver's own
-// stencils read, for interpolation and for the check of the constraints, which are two orders higher.
+// A mesh, the order of the scheme on it, and the ghosts of stored fields: one layer more than the solver's
+// own stencils read, for interpolation and for the check of the constraints, which are two orders higher.
 class Discretisation {
  public:
   Discretisation(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre, int order)
@@ -21,13 +21,16 @@ class Discretisation {
   int order() const { return order_; }
   int ghosts() const { return filler_.ghosts(); }
 
-  LevelCells cells(int l) const { return {mesh_[l].extent(), mesh_[l].geometry(), mesh_.open(l), mesh_.centre()}; }
+  LevelCells cells(int l) const {
+    return {mesh_[l].extent(), mesh_[l].geometry(), mesh_.open(l), mesh_.centre()};
+  }
 
   MeshField<double> ghosted_field(const std::string& label, int components = 1) const {
     return mesh_.field(label, components, ghosts());
   }
 
-  void fill_ghosts(const MeshField<double>& field, const std::vector<Parity>& parities = {even_parity}) const {
+  void fill_ghosts(const MeshField<double>& field,
+                   const std::vector<Parity>& parities = {even_parity}) const {
     filler_.fill_known(field, parities);
   }
 
@@ -37,7 +40,9 @@ class Discretisation {
   mutable GhostFiller filler_;  // only its buffers change
 };
 
-inline std::vector<Parity> vector_parities() { return {vector_parity(0), vector_parity(1), vector_parity(2)}; }
+inline std::vector<Parity> vector_parities() {
+  return {vector_parity(0), vector_parity(1), vector_parity(2)};
+}
 
 // xx, xy, xz, yy, yz, zz
 inline std::vector<Parity> tensor_parities() {

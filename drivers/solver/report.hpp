@@ -33,6 +33,8 @@ class Report {
   std::vector<std::string> warnings_;
 };
 
-inline std::string to_text(const Real3& x) { return fmt::format("({:.6g}, {:.6g}, {:.6g})", x[0], x[1], x[2]); }
+inline std::string to_text(const Real3& x) {
+  return fmt::format("({:.6g}, {:.6g}, {:.6g})", x[0], x[1], x[2]);
+}
 
 }  // namespace cttk

@@ -21,8 +21,9 @@ Report start_report(const RunFile& run, const Communicator& comm, const SolveOpt
   Report report(comm.rank() == 0 ? options.progress : nullptr);
   for (const std::string& warning : run.warnings) report.warn(warning);
   if (run.solver.method == Method::ctt && !run.matter.vacuum())
-    report.warn("the ctt method rescales the matter, so the slice does not hold the matter that was asked for: a "
-                "scalar field's momentum is multiplied by psi^-6, and any other density by psi^-8");
+    report.warn(
+        "the ctt method rescales the matter, so the slice does not hold the matter that was asked for: a "
+        "scalar field's momentum is multiplied by psi^-6, and any other density by psi^-8");
   return report;
 }
 
@@ -30,18 +31,24 @@ Report start_report(const RunFile& run, const Communicator& comm, const SolveOpt
 class Solve {
  public:
   Solve(const RunFile& run, MPI_Comm comm, const SolveOptions& options)
-      : run_(run), options_(options), comm_(comm), folder_(options.output, comm_), report_(start_report(run, comm_, options)) {
+      : run_(run),
+        options_(options),
+        comm_(comm),
+        folder_(options.output, comm_),
+        report_(start_report(run, comm_, options)) {
     summary_.ranks = comm_.size();
     summary_.threads = host_threads();
     summary_.backend = backend_name();
   }
 
   Summary run() {
-    const std::vector<Layout> levels = options_.mesh.empty() ? plan_mesh(run_, comm_, report_) : options_.mesh;
+    const std::vector<Layout> levels =
+        options_.mesh.empty() ? plan_mesh(run_, comm_, report_) : options_.mesh;
     require_memory(run_, levels, comm_);
     const Discretisation grid(levels, comm_, far_field_centre(run_), run_.solver.order);
     for (int l = 0; l < grid.levels(); ++l) summary_.cells += grid.mesh().open_cells(l);
-    report_.progress(fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
+    report_.progress(
+        fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
 
     State state(grid, run_, report_);
     warn_of_unresolved_punctures(levels, state.holes, report_);
@@ -80,16 +87,19 @@ class Solve {
       report_.progress("resuming from " + folder_.checkpoint().string());
       return load_guess(folder_.checkpoint(), state, report_);
     }
-    if (options_.resume) report_.warn("there is no " + folder_.checkpoint().string() + " to resume from: starting afresh");
+    if (options_.resume)
+      report_.warn("there is no " + folder_.checkpoint().string() + " to resume from: starting afresh");
     if (!options_.guess.empty()) load_guess(options_.guess, state, report_);
     return 0;
   }
 
   void iterate(State& state, int iterations_before) {
     OuterIteration iteration(
-        state, [&](int number, const Residuals& residuals) { observe(state, number, residuals); }, iterations_before);
-    const bool has_targets = std::any_of(run_.punctures.begin(), run_.punctures.end(),
-                                         [](const PunctureInput& puncture) { return puncture.target_mass.has_value(); });
+        state, [&](int number, const Residuals& residuals) { observe(state, number, residuals); },
+        iterations_before);
+    const bool has_targets =
+        std::any_of(run_.punctures.begin(), run_.punctures.end(),
+                    [](const PunctureInput& puncture) { return puncture.target_mass.has_value(); });
     try {
       if (has_targets)
         solve_for_target_masses(state, iteration, report_);
@@ -107,8 +117,10 @@ class Solve {
   void observe(const State& state, int iteration, const Residuals& residuals) {
     summary_.iterations = iteration;
     summary_.residual = residuals.largest();
-    summary_.history.push_back({iteration, residuals.largest(), residuals.hamiltonian, residuals.momentum, elapsed()});
-    report_.progress(fmt::format("iteration {:3}  residual {:.3e}  {:8.3f} s", iteration, residuals.largest(), elapsed()));
+    summary_.history.push_back(
+        {iteration, residuals.largest(), residuals.hamiltonian, residuals.momentum, elapsed()});
+    report_.progress(
+        fmt::format("iteration {:3}  residual {:.3e}  {:8.3f} s", iteration, residuals.largest(), elapsed()));
 
     Request mine = options_.poll ? options_.poll() : Request::none;
     const double interval = run_.solver.checkpoint_seconds;
@@ -116,8 +128,9 @@ class Solve {
     const auto request = static_cast<Request>(comm_.max(static_cast<int>(mine)));
     if (request != Request::none) save(state);
     if (request == Request::save_and_stop)
-      throw NoSolution(fmt::format("not converged: stopped by a signal at iteration {}; --resume goes on from {}",
-                                   iteration, folder_.checkpoint().string()));
+      throw NoSolution(
+          fmt::format("not converged: stopped by a signal at iteration {}; --resume goes on from {}",
+                      iteration, folder_.checkpoint().string()));
   }
 
   void save(const State& state) {
@@ -137,10 +150,12 @@ class Solve {
   void measure(const Slice& slice) {
     const Mesh& mesh = slice.grid.mesh();
     if (!slice.K[0].is_uniform())
-      summary_.K = {integral(mesh, slice.K) / mesh.volume(), least(mesh, slice.K).value, greatest(mesh, slice.K).value};
+      summary_.K = {integral(mesh, slice.K) / mesh.volume(), least(mesh, slice.K).value,
+                    greatest(mesh, slice.K).value};
     for (const ComplexInput& field : run_.matter.complex_fields)
-      summary_.noether_charges[field.name] = noether_charge(slice.grid, slice.scalars[field.real],
-                                                            slice.scalars[field.imaginary], [&](int l) { return slice.psi(l); });
+      summary_.noether_charges[field.name] =
+          noether_charge(slice.grid, slice.scalars[field.real], slice.scalars[field.imaginary],
+                         [&](int l) { return slice.psi(l); });
   }
 
   void write(State& state) {
@@ -155,12 +170,15 @@ class Solve {
     summary_.constraints = measure_constraints(slice, errors);
     const ConstraintErrors& total = summary_.constraints.total;
     if (!std::isfinite(total.hamiltonian + total.momentum))
-      throw NoSolution("no solution found: the slice's constraints are not finite; the data may be too large for double precision");
+      throw NoSolution(
+          "no solution found: the slice's constraints are not finite; the data may be too large for double "
+          "precision");
     if (judge_momentum) judge_net_momentum(state, summary_.constraints, report_);
     if (std::max(total.hamiltonian, total.momentum) > 0.1)
-      report_.warn(fmt::format("the constraint errors are large (Hamiltonian {:.2g}, momentum {:.2g}): the mesh is too "
-                               "coarse for the data, or the data are not smooth; `cttk check` shows which level is at fault",
-                               total.hamiltonian, total.momentum));
+      report_.warn(fmt::format(
+          "the constraint errors are large (Hamiltonian {:.2g}, momentum {:.2g}): the mesh is too "
+          "coarse for the data, or the data are not smooth; `cttk check` shows which level is at fault",
+          total.hamiltonian, total.momentum));
     lap(summary_.seconds.diagnostics);
 
     writer.write({"hamiltonian", "momentum"}, errors);
@@ -187,7 +205,9 @@ class Solve {
 
 }  // namespace
 
-Summary solve_run(const RunFile& run, MPI_Comm comm, const SolveOptions& options) { return Solve(run, comm, options).run(); }
+Summary solve_run(const RunFile& run, MPI_Comm comm, const SolveOptions& options) {
+  return Solve(run, comm, options).run();
+}
 
 std::string dry_run(const RunFile& run, MPI_Comm parent, const SolveOptions& options) {
   const Communicator comm(parent);
@@ -202,7 +222,8 @@ std::string dry_run(const RunFile& run, MPI_Comm parent, const SolveOptions& opt
     report.warn(error.what());  // a dry run may be a plan for a larger machine
   }
   return fmt::format("{}\nmemory: about {} in all, {} on the fullest of {} rank(s)\n", describe_mesh(levels),
-                     bytes_text(bytes_needed(run, levels, -1)), bytes_text(bytes_needed(run, levels, 0)), comm.size());
+                     bytes_text(bytes_needed(run, levels, -1)), bytes_text(bytes_needed(run, levels, 0)),
+                     comm.size());
 }
 
 }  // namespace cttk

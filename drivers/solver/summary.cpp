@@ -19,7 +19,9 @@ Json to_json(const Constraints& constraints) {
                       {"spacing", level.spacing},
                       {"hamiltonian", level.errors.hamiltonian},
                       {"momentum", level.errors.momentum}});
-  return {{"hamiltonian", constraints.total.hamiltonian}, {"momentum", constraints.total.momentum}, {"levels", levels}};
+  return {{"hamiltonian", constraints.total.hamiltonian},
+          {"momentum", constraints.total.momentum},
+          {"levels", levels}};
 }
 
 void add_results(const Summary& summary, Json& json) {
@@ -74,12 +76,14 @@ std::string constraints_json(const Constraints& constraints) { return dump(to_js
 std::string history_csv(const Summary& summary) {
   std::string text = "iteration,residual,hamiltonian,momentum,seconds\n";
   for (const IterationRecord& row : summary.history)
-    text += fmt::format("{},{},{},{},{:.6f}\n", row.iteration, row.residual, row.hamiltonian, row.momentum, row.seconds);
+    text += fmt::format("{},{},{},{},{:.6f}\n", row.iteration, row.residual, row.hamiltonian, row.momentum,
+                        row.seconds);
   return text;
 }
 
 std::string constraints_text(const Constraints& constraints) {
-  std::string text = fmt::format("{:>5} {:>12} {:>12} {:>12} {:>12}\n", "level", "cells", "spacing", "hamiltonian", "momentum");
+  std::string text = fmt::format("{:>5} {:>12} {:>12} {:>12} {:>12}\n", "level", "cells", "spacing",
+                                 "hamiltonian", "momentum");
   long cells = 0;
   for (std::size_t l = 0; l < constraints.levels.size(); ++l) {
     const LevelReport& level = constraints.levels[l];
@@ -87,28 +91,31 @@ std::string constraints_text(const Constraints& constraints) {
     text += fmt::format("{:>5} {:>12} {:>12.6g} {:>12.4e} {:>12.4e}\n", l, level.cells, level.spacing,
                         level.errors.hamiltonian, level.errors.momentum);
   }
-  return text + fmt::format("{:>5} {:>12} {:>12} {:>12.4e} {:>12.4e}\n", "all", cells, "", constraints.total.hamiltonian,
-                            constraints.total.momentum);
+  return text + fmt::format("{:>5} {:>12} {:>12} {:>12.4e} {:>12.4e}\n", "all", cells, "",
+                            constraints.total.hamiltonian, constraints.total.momentum);
 }
 
 std::string summary_text(const Summary& summary) {
-  std::string text = fmt::format("converged in {} iterations to a residual of {:.2e}, on {} cells\n", summary.iterations,
-                                 summary.residual, summary.cells);
+  std::string text = fmt::format("converged in {} iterations to a residual of {:.2e}, on {} cells\n",
+                                 summary.iterations, summary.residual, summary.cells);
   text += fmt::format("constraint errors, relative: Hamiltonian {:.3e}, momentum {:.3e}\n",
                       summary.constraints.total.hamiltonian, summary.constraints.total.momentum);
-  text += fmt::format("K: mean {:.10g}, least {:.10g}, greatest {:.10g}\n", summary.K.mean, summary.K.min, summary.K.max);
+  text += fmt::format("K: mean {:.10g}, least {:.10g}, greatest {:.10g}\n", summary.K.mean, summary.K.min,
+                      summary.K.max);
   if (summary.adm)
     text += fmt::format("ADM mass {:.10g}, momentum {}, angular momentum {}\n", summary.adm->mass,
                         to_text(summary.adm->momentum), to_text(summary.adm->angular_momentum));
   for (std::size_t n = 0; n < summary.punctures.size(); ++n)
-    text += fmt::format("puncture {}: bare mass {:.10g}, mass {:.10g}\n", n, summary.punctures[n].hole.bare_mass,
-                        summary.punctures[n].mass);
+    text += fmt::format("puncture {}: bare mass {:.10g}, mass {:.10g}\n", n,
+                        summary.punctures[n].hole.bare_mass, summary.punctures[n].mass);
   for (const auto& [name, charge] : summary.noether_charges)
     text += fmt::format("Noether charge of {}: {:.10g}\n", name, charge);
-  return text + fmt::format("time: {:.3f} s = set-up {:.3f} + solve {:.3f} + diagnostics {:.3f} + output {:.3f}, on {} "
-                            "rank(s) of {}\n",
-                            summary.seconds.total, summary.seconds.setup, summary.seconds.solve,
-                            summary.seconds.diagnostics, summary.seconds.output, summary.ranks, summary.backend);
+  return text +
+         fmt::format(
+             "time: {:.3f} s = set-up {:.3f} + solve {:.3f} + diagnostics {:.3f} + output {:.3f}, on {} "
+             "rank(s) of {}\n",
+             summary.seconds.total, summary.seconds.setup, summary.seconds.solve, summary.seconds.diagnostics,
+             summary.seconds.output, summary.ranks, summary.backend);
 }
 
 }  // namespace cttk

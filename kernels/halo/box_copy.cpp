@@ -8,7 +8,8 @@ template <class T>
 void copy_boxes(const BoxList<BoxCopy>& list, int components, const Cells<T>& from, const Cells<T>& to) {
   for_each_box_cell(
       "cttk::copy_boxes", list, components, KOKKOS_LAMBDA(const BoxCopy& box, int component, const Int3& at) {
-        to(cell_at(box.to_block, component, box.to + at)) = from(cell_at(box.from_block, component, box.from + at));
+        to(cell_at(box.to_block, component, box.to + at)) =
+            from(cell_at(box.from_block, component, box.from + at));
       });
 }
 

@@ -7,7 +7,9 @@
 namespace cttk {
 
 // The coarse cells that the fine cells from `lower` on, `size` of them, are interpolated from.
-KOKKOS_FORCEINLINE_FUNCTION int first_coarse_cell(int fine, int order) { return ((fine - 1) >> 1) - order / 2; }
+KOKKOS_FORCEINLINE_FUNCTION int first_coarse_cell(int fine, int order) {
+  return ((fine - 1) >> 1) - order / 2;
+}
 KOKKOS_FORCEINLINE_FUNCTION int coarse_cell_count(int lower, int size, int order) {
   return first_coarse_cell(lower + size - 1, order) - first_coarse_cell(lower, order) + order + 2;
 }
@@ -27,10 +29,11 @@ struct InterpolationSteps {
   BoxList<InterpolationBox> z, y, x;
 };
 
-void interpolate_ghosts(int order, const InterpolationSteps& steps, int components, const Cells<double>& coarse,
-                        double* scratch, const Cells<double>& fine);
+void interpolate_ghosts(int order, const InterpolationSteps& steps, int components,
+                        const Cells<double>& coarse, double* scratch, const Cells<double>& fine);
 
-// How far a block's restriction may read into its ghosts: order / 2 cells, or none where they are not fine data.
+// How far a block's restriction may read into its ghosts: order / 2 cells, or none where they are not fine
+// data.
 struct RestrictionReach {
   Int3 below;
   Int3 above;
@@ -38,7 +41,7 @@ struct RestrictionReach {
 
 long restriction_scratch_size(int order, const Extent& fine_extent);
 
-void restrict_points(int order, const Extent& fine_extent, const RestrictionReach* reach, const Cells<double>& fine,
-                     double* scratch, const Cells<double>& coarse);
+void restrict_points(int order, const Extent& fine_extent, const RestrictionReach* reach,
+                     const Cells<double>& fine, double* scratch, const Cells<double>& coarse);
 
 }  // namespace cttk

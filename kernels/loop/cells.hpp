@@ -26,7 +26,8 @@ struct Extent {
 
   KOKKOS_FORCEINLINE_FUNCTION long slabs() const { return long{blocks} * components; }
   Extent grown(int layers) const {
-    return {blocks, components, lower - Int3{layers, layers, layers}, size + 2 * Int3{layers, layers, layers}};
+    return {blocks, components, lower - Int3{layers, layers, layers},
+            size + 2 * Int3{layers, layers, layers}};
   }
 };
 
@@ -45,7 +46,8 @@ struct Stencil {
         dj > room_above[1] || dk > room_above[2])
       Kokkos::abort("cell index out of bounds");
 #endif
-    return centre[dk * z_stride + dj * y_stride + di];
+    T* row = centre + (dk * z_stride + dj * y_stride);
+    return row[di];
   }
 
   KOKKOS_FORCEINLINE_FUNCTION T& along(int axis, int n) const {
@@ -105,7 +107,8 @@ Cells<T> cells_in(T* data, const Extent& stored) {
   cells.component_stride = cells.z_stride * stored.size[2];
   cells.block_stride = cells.component_stride * stored.components;
   if (data != nullptr)
-    cells.origin = data - (stored.lower[2] * cells.z_stride + stored.lower[1] * cells.y_stride + stored.lower[0]);
+    cells.origin =
+        data - (stored.lower[2] * cells.z_stride + stored.lower[1] * cells.y_stride + stored.lower[0]);
 #ifdef KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK
   cells.bounds = stored;
 #endif
@@ -120,7 +123,8 @@ struct Geometry {
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 position(const Cell& cell) const {
     const Int3& first = first_cell[cell.block];
-    return {lower[0] + (first[0] + cell.i + 0.5) * spacing[0], lower[1] + (first[1] + cell.j + 0.5) * spacing[1],
+    return {lower[0] + (first[0] + cell.i + 0.5) * spacing[0],
+            lower[1] + (first[1] + cell.j + 0.5) * spacing[1],
             lower[2] + (first[2] + cell.k + 0.5) * spacing[2]};
   }
 

@@ -80,9 +80,11 @@ template <class T, class Step>
       const T* on = alternating + ((j + first.k + colour) & 1);
       alignas(64) T steps[row_chunk];
       CTTK_INDEPENDENT
-      for (int i = 0; i < width; ++i) steps[i] = step(Cell{first.block, first.component, first.k, j, start + i});
+      for (int i = 0; i < width; ++i)
+        steps[i] = step(Cell{first.block, first.component, first.k, j, start + i});
       CTTK_INDEPENDENT
-      for (int i = 0; i < width; ++i) u(Cell{first.block, first.component, first.k, j, start + i}) += on[i] * steps[i];
+      for (int i = 0; i < width; ++i)
+        u(Cell{first.block, first.component, first.k, j, start + i}) += on[i] * steps[i];
     }
   }
 }
@@ -114,14 +116,15 @@ void for_each_box_cell(const char* label, const BoxList<Box>& list, int componen
 
 // Black trails red by one plane, so both colours take one trip through the cache.
 template <class T, class Step>
-void sweep_red_black(const char* label, const Extent& extent, const Cells<T>& u, const Step& step) {
+void sweep_red_black(const char* label, const Extent& extent, Colours colours, const Cells<T>& u,
+                     const Step& step) {
   if (extent.blocks == 0) return;
   T alternating[detail::row_chunk + 1];
   for (int i = 0; i <= detail::row_chunk; ++i) alternating[i] = i % 2 == 0 ? 1 : 0;
   Kokkos::parallel_for(label, Range(0, extent.slabs()), [&](long slab) {
     Cell plane = detail::first_of_plane(extent, slab * extent.size[2]);
     for (int front = 0; front <= extent.size[2]; ++front) {
-      for (int colour = 0; colour < 2; ++colour) {
+      for (int colour = detail::first_colour(colours); colour <= detail::last_colour(colours); ++colour) {
         plane.k = front - colour;
         if (plane.k >= 0 && plane.k < extent.size[2])
           detail::relax_plane(plane, extent.size, colour, alternating, u, step);

@@ -1,4 +1,5 @@
-// Loops for GPUs: one thread a cell, with neighbouring threads on neighbouring cells. Include loop.hpp instead.
+// Loops for GPUs: one thread a cell, with neighbouring threads on neighbouring cells. Include loop.hpp
+// instead.
 #pragma once
 
 #include "kernels/loop/sums.hpp"
@@ -49,7 +50,8 @@ struct BoxVisitor {
     const Box box = boxes[team.league_rank() / components];
     const int component = team.league_rank() % components;
     const int cells = static_cast<int>(volume(box.size));
-    for (int n = team.team_rank(); n < cells; n += team.team_size()) body(box, component, unflatten(n, box.size));
+    for (int n = team.team_rank(); n < cells; n += team.team_size())
+      body(box, component, unflatten(n, box.size));
   }
 };
 
@@ -91,11 +93,12 @@ void for_each_box_cell(const char* label, const BoxList<Box>& list, int componen
 }
 
 template <class T, class Step>
-void sweep_red_black(const char* label, const Extent& extent, const Cells<T>& u, const Step& step) {
+void sweep_red_black(const char* label, const Extent& extent, Colours colours, const Cells<T>& u,
+                     const Step& step) {
   if (extent.blocks == 0) return;
   Extent pairs = extent;
   pairs.size[0] = (extent.size[0] + 1) / 2;
-  for (int colour = 0; colour < 2; ++colour)
+  for (int colour = detail::first_colour(colours); colour <= detail::last_colour(colours); ++colour)
     Kokkos::parallel_for(label, Range(0, pairs.slabs() * volume(pairs.size)),
                          detail::ColourVisitor<T, Step>{pairs, extent.size[0], colour, u, step});
 }

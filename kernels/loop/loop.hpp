@@ -3,7 +3,8 @@
 //   for_each_cell(label, extent, body)            body(cell), in any order
 //   sum_over_cells<N>(label, extent, terms)       adds up terms(cell), which returns Sums<N>
 //   for_each_box_cell(label, boxes, n, body)      body(box, component, offset) over a list of unequal boxes
-//   sweep_red_black(label, extent, u, step)       u += step(cell) on the red cells, then on the black ones
+//   sweep_red_black(label, extent, colours, u, step)  u += step(cell) on the red cells, then on the black
+//   ones
 //
 // A body must not write what another cell of the same loop reads.
 #pragma once

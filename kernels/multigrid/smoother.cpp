@@ -5,7 +5,8 @@
 namespace cttk {
 namespace {
 
-const float over_relaxation = getenv("OMEGA") ? atof(getenv("OMEGA")) : 1.2F;
+// Black cells that see a block's ghosts from before the red half bear less of it.
+float over_relaxation(Colours colours) { return colours == Colours::both ? 1.12F : 1.2F; }
 
 struct SevenPoint {
   float y, z, diagonal;
@@ -22,26 +23,37 @@ struct SevenPoint {
 
 }  // namespace
 
-void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r) {
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+            Colours colours) {
   const SevenPoint laplacian(spacing);
-  const float omega = over_relaxation;
+  const float omega = over_relaxation(colours);
   const float weight = omega / laplacian.diagonal;
   sweep_red_black(
-      "cttk::smooth", extent, e, KOKKOS_LAMBDA(const Cell& cell) {
+      "cttk::smooth", extent, colours, e, KOKKOS_LAMBDA(const Cell& cell) {
         return weight * (laplacian.neighbours(e.around(cell)) - r(cell)) - omega * e(cell);
       });
 }
 
 void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
-            const Cells<float>& q) {
+            const Cells<float>& q, Colours colours) {
   const SevenPoint laplacian(spacing);
-  const float omega = over_relaxation;
+  const float omega = over_relaxation(colours);
   sweep_red_black(
-      "cttk::smooth_screened", extent, e, KOKKOS_LAMBDA(const Cell& cell) {
+      "cttk::smooth_screened", extent, colours, e, KOKKOS_LAMBDA(const Cell& cell) {
         // Over-relaxation fades where q dominates: there one plain step is exact.
         const float diagonal = laplacian.diagonal + q(cell);
         return (laplacian.neighbours(e.around(cell)) - r(cell) - diagonal * e(cell)) /
                (laplacian.diagonal * (1 / omega) + q(cell));
+      });
+}
+
+void defect_of(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+               const Cells<float>& q, const Cells<float>& defect) {
+  const SevenPoint laplacian(spacing);
+  for_each_cell(
+      "cttk::defect", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        defect(cell) =
+            r(cell) - laplacian.neighbours(e.around(cell)) + (laplacian.diagonal + q(cell)) * e(cell);
       });
 }
 

@@ -2,13 +2,18 @@
 // of the x spacing, which keeps them within single precision's range in any unit of length.
 #pragma once
 
-#include "kernels/loop/cells.hpp"
+#include "kernels/loop/sums.hpp"
 
 namespace cttk {
 
 // One over-relaxed red-black sweep. Ghosts are read, not written.
-void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r);
 void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
-            const Cells<float>& q);
+            Colours colours = Colours::both);
+void smooth(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+            const Cells<float>& q, Colours colours = Colours::both);
+
+// defect = r - (lap - q) e
+void defect_of(const Extent& extent, const Real3& spacing, const Cells<float>& e, const Cells<float>& r,
+               const Cells<float>& q, const Cells<float>& defect);
 
 }  // namespace cttk

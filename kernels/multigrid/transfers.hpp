@@ -13,4 +13,8 @@ void restrict_mean(const Extent& coarse_extent, const Int3& ratio, float factor,
 void prolong_linear(const Extent& coarse_extent, const Int3& ratio, const Cells<float>& coarse,
                     const Cells<float>& fine);
 
+// The same, added to what the fine cells hold.
+void add_prolonged(const Extent& coarse_extent, const Int3& ratio, const Cells<float>& coarse,
+                   const Cells<float>& fine);
+
 }  // namespace cttk

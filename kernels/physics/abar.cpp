@@ -27,8 +27,9 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor longitudinal(const LevelCells& level
   if constexpr (ansatz == Ansatz::noncompact) sum = sum + 2 * hessian(d, V.around(cell, 3));
   if constexpr (ansatz == Ansatz::compact) {
     const Real3 position = level.geometry.position(cell) - level.centre;
-    SymmetricTensor second = hessian(d, V.around(cell, 3));
-    for (int k = 0; k < 3; ++k) second = second + position[k] * hessian(d, V.around(cell, k));
+    const SymmetricTensor second =
+        hessian(d, V.around(cell, 3)) + position[0] * hessian(d, V.around(cell, 0)) +
+        position[1] * hessian(d, V.around(cell, 1)) + position[2] * hessian(d, V.around(cell, 2));
     sum = 0.75 * sum + -0.25 * second;
   }
   return trace_free(sum);

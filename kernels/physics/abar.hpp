@@ -18,7 +18,8 @@ template <class Call>
 auto with_form(const VectorPotential& W, const Call& call) {
   return with_order(W.order, [&](auto order) {
     if (W.ansatz == Ansatz::compact) return call(order, std::integral_constant<Ansatz, Ansatz::compact>{});
-    if (W.ansatz == Ansatz::noncompact) return call(order, std::integral_constant<Ansatz, Ansatz::noncompact>{});
+    if (W.ansatz == Ansatz::noncompact)
+      return call(order, std::integral_constant<Ansatz, Ansatz::noncompact>{});
     return call(order, std::integral_constant<Ansatz, Ansatz::direct>{});
   });
 }

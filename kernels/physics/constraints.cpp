@@ -8,8 +8,6 @@
 namespace cttk {
 namespace {
 
-KOKKOS_FORCEINLINE_FUNCTION double length(const Real3& v) { return std::sqrt(dot(v, v)); }
-
 // The three terms of d_j Abar_ij, for the row whose components are stored at X, Y and Z.
 template <int X, int Y, int Z, int Order>
 KOKKOS_FORCEINLINE_FUNCTION Real3 divergence_terms(const Derivatives<Order>& d, const Cells<double>& A,
@@ -19,7 +17,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real3 divergence_terms(const Derivatives<Order>& d, 
 }
 
 template <int Order>
-Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells& slice, const Cells<double>& errors) {
+Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells& slice,
+                                      const Cells<double>& errors) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   return sum_over_cells<ConstraintSums::count>(
       "cttk::constraints", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
@@ -29,7 +28,11 @@ Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells&
         const double psi_m6 = psi_m2 * psi_m2 * psi_m2;
         const double K = slice.K(cell);
 
-        const double R = -8 * psi * psi_m6 * d.laplacian(slice.psi.u.around(cell));
+        const Stencil<double> u = slice.psi.u.around(cell);
+        const Real3 bend = (-8 * psi * psi_m6) * Real3{d.template second<0, 0>(u), d.template second<1, 1>(u),
+                                                       d.template second<2, 2>(u)};
+        const double R = bend[0] + bend[1] + bend[2];
+        const double R_terms = std::fabs(bend[0]) + std::fabs(bend[1]) + std::fabs(bend[2]);
         const double KijKij =
             squared(psi_m6) * square(load_tensor(slice.Abar, cell) + load_tensor(slice.bowen_york, cell)) +
             K * K * (1.0 / 3);
@@ -56,7 +59,7 @@ Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells&
                                            density[2],
                                            dot(density, density),
                                            open * squared(H),
-                                           open * squared(std::fabs(R) + K * K + KijKij + std::fabs(energy)),
+                                           open * squared(R_terms + K * K + KijKij + std::fabs(energy)),
                                            open * squared(M_length),
                                            open * squared(psi_m2 * M_terms)};
       });

@@ -44,8 +44,8 @@ void laplacian_term_on(const LevelCells& level, const ConformalFactor& psi, cons
 }
 
 template <int Order>
-Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation, const Cells<float>& r,
-                                     const Cells<float>& q) {
+Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation,
+                                     const Cells<float>& r, const Cells<float>& q) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   const double h2 = squared(level.geometry.spacing[0]);
   return sum_over_cells<PsiSums::count>(
@@ -77,13 +77,15 @@ void mean_curvature(const Extent& extent, const CurvatureTerms& terms, double si
       });
 }
 
-void laplacian_term(const LevelCells& level, int order, const ConformalFactor& psi, const Cells<double>& result) {
+void laplacian_term(const LevelCells& level, int order, const ConformalFactor& psi,
+                    const Cells<double>& result) {
   with_order(order, [&](auto p) { laplacian_term_on<decltype(p)::value>(level, psi, result); });
 }
 
 Sums<PsiSums::count> psi_residual(const LevelCells& level, int order, const PsiEquation& equation,
                                   const Cells<float>& r, const Cells<float>& q) {
-  return with_order(order, [&](auto p) { return psi_residual_on<decltype(p)::value>(level, equation, r, q); });
+  return with_order(order,
+                    [&](auto p) { return psi_residual_on<decltype(p)::value>(level, equation, r, q); });
 }
 
 void psi_source(const Extent& extent, const PsiEquation& equation, const Cells<double>& right_side) {

@@ -20,7 +20,8 @@ void squared_mean_curvature(const Extent& extent, const CurvatureTerms& terms, c
 void mean_curvature(const Extent& extent, const CurvatureTerms& terms, double sign, const Cells<double>& K);
 
 // 12 psi^-5 lap psi
-void laplacian_term(const LevelCells& level, int order, const ConformalFactor& psi, const Cells<double>& result);
+void laplacian_term(const LevelCells& level, int order, const ConformalFactor& psi,
+                    const Cells<double>& result);
 
 // Solved for psi:  lap u = psi^5 K^2 / 12 - psi^-7 Abar^2 / 8 - 2 pi G psi^5 rho,  with K constant
 // The hybrid method passes zero for K and rho, which its K cancels.

@@ -8,7 +8,8 @@ namespace {
 
 template <int Order>
 void add_scalar_field_on(const LevelCells& level, const ScalarCells& field, double weight,
-                         const Cells<double>& kinetic, const Cells<double>& gradient, const Cells<double>& S) {
+                         const Cells<double>& kinetic, const Cells<double>& gradient,
+                         const Cells<double>& S) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   for_each_cell(
       "cttk::scalar_field", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
@@ -21,7 +22,8 @@ void add_scalar_field_on(const LevelCells& level, const ScalarCells& field, doub
 }
 
 template <int Order>
-void add_slope_on(const LevelCells& level, const Real3& a, const Cells<double>& phi, const Cells<double>& to) {
+void add_slope_on(const LevelCells& level, const Real3& a, const Cells<double>& phi,
+                  const Cells<double>& to) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   for_each_cell(
       "cttk::slope", level.extent,
@@ -33,10 +35,13 @@ void add_slope_on(const LevelCells& level, const Real3& a, const Cells<double>& 
 void add_scalar_field(const LevelCells& level, int order, const ScalarCells& field, double weight,
                       const Cells<double>& kinetic, const Cells<double>& gradient, const Cells<double>& S) {
   if (order == 8) return add_scalar_field_on<8>(level, field, weight, kinetic, gradient, S);
-  with_order(order, [&](auto p) { add_scalar_field_on<decltype(p)::value>(level, field, weight, kinetic, gradient, S); });
+  with_order(order, [&](auto p) {
+    add_scalar_field_on<decltype(p)::value>(level, field, weight, kinetic, gradient, S);
+  });
 }
 
-void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<double>& phi, const Cells<double>& to) {
+void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<double>& phi,
+               const Cells<double>& to) {
   with_order(order, [&](auto p) { add_slope_on<decltype(p)::value>(level, a, phi, to); });
 }
 

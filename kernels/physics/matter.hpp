@@ -15,7 +15,8 @@ void add_scalar_field(const LevelCells& level, int order, const ScalarCells& fie
                       const Cells<double>& kinetic, const Cells<double>& gradient, const Cells<double>& S);
 
 // to += a^j d_j phi
-void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<double>& phi, const Cells<double>& to);
+void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<double>& phi,
+               const Cells<double>& to);
 
 // With W^2 = 1 / (1 - v^2), adds (e + p) W^2 - p to rho and (e + p) W^2 v to S. `state` holds e, p and v.
 void add_perfect_fluid(const Extent& extent, const Cells<double>& state, const Cells<double>& rho,

@@ -28,7 +28,8 @@ template <int A, int B, int C, int Order>
 KOKKOS_FORCEINLINE_FUNCTION double vector_laplacian(const Derivatives<Order>& d, const Cells<double>& W,
                                                     const Cell& cell) {
   const Stencil<double> own = W.around(cell, A);
-  return 4.0 / 3 * d.template second<A, A>(own) + d.template second<B, B>(own) + d.template second<C, C>(own) +
+  return 4.0 / 3 * d.template second<A, A>(own) + d.template second<B, B>(own) +
+         d.template second<C, C>(own) +
          1.0 / 3 * (d.template second<A, B>(W.around(cell, B)) + d.template second<A, C>(W.around(cell, C)));
 }
 
@@ -49,7 +50,8 @@ struct MomentumResidual {
   }
 
   // The right side of U's equation, and the square of a size for it that holds where it happens to vanish.
-  KOKKOS_FORCEINLINE_FUNCTION Sums<2> U_source(const Cell& cell, const Real3& src, double terms_squared) const {
+  KOKKOS_FORCEINLINE_FUNCTION Sums<2> U_source(const Cell& cell, const Real3& src,
+                                               double terms_squared) const {
     if (ansatz == Ansatz::compact) {
       const Real3 x = level.geometry.position(cell) - level.centre;
       return {-dot(x, src), dot(x, x) * terms_squared};
@@ -57,8 +59,8 @@ struct MomentumResidual {
     const Real3 x = d.gradient(W.around(cell, 0));
     const Real3 y = d.gradient(W.around(cell, 1));
     const Real3 z = d.gradient(W.around(cell, 2));
-    return {-0.25 * (x[0] + y[1] + z[2]),
-            (dot(x, x) + dot(y, y) + dot(z, z)) * (1.0 / 16) + squared(level.geometry.spacing[0]) * terms_squared};
+    return {-0.25 * (x[0] + y[1] + z[2]), (dot(x, x) + dot(y, y) + dot(z, z)) * (1.0 / 16) +
+                                              squared(level.geometry.spacing[0]) * terms_squared};
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> operator()(const Cell& cell) const {
@@ -102,8 +104,7 @@ double store_source(const LevelCells& level, const MomentumSource& source, const
       "cttk::momentum_source", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
         const SourceTerms terms = terms_of(source, d, cell);
         store_vector(src, cell, terms.curvature + terms.matter);
-        return Sums<1>{level.open(cell) *
-                       (std::sqrt(dot(terms.curvature, terms.curvature)) + std::sqrt(dot(terms.matter, terms.matter)))};
+        return Sums<1>{level.open(cell) * (length(terms.curvature) + length(terms.matter))};
       })[0];
 }
 
@@ -119,7 +120,8 @@ Sums<MomentumSums::count> momentum_residual(const LevelCells& level, const Vecto
   });
 }
 
-double momentum_source(const LevelCells& level, int order, const MomentumSource& source, const Cells<double>& src) {
+double momentum_source(const LevelCells& level, int order, const MomentumSource& source,
+                       const Cells<double>& src) {
   return with_order(order, [&](auto p) { return store_source<decltype(p)::value>(level, source, src); });
 }
 

@@ -25,6 +25,7 @@ Sums<MomentumSums::count> momentum_residual(const LevelCells& level, const Vecto
                                             const Cells<float>& r);
 
 // Stores src_i, and returns the sum over the open cells of the lengths of its two terms.
-double momentum_source(const LevelCells& level, int order, const MomentumSource& source, const Cells<double>& src);
+double momentum_source(const LevelCells& level, int order, const MomentumSource& source,
+                       const Cells<double>& src);
 
 }  // namespace cttk

@@ -5,8 +5,8 @@
 namespace cttk {
 
 // A launch for each puncture keeps the loop over cells innermost, where it vectorises.
-void store_puncture_fields(const LevelCells& level, const Puncture* punctures, int count, const Cells<double>& psi,
-                           const Cells<double>& Abar) {
+void store_puncture_fields(const LevelCells& level, const Puncture* punctures, int count,
+                           const Cells<double>& psi, const Cells<double>& Abar) {
   const Geometry geometry = level.geometry;
   // The sources vanish on a puncture, so holding one cell this far off costs no order.
   const double least_distance = 0.25 * geometry.spacing[0];

@@ -6,7 +6,7 @@
 namespace cttk {
 
 // Stores sum m / (2r) and the six components of Bowen and York's Abar.
-void store_puncture_fields(const LevelCells& level, const Puncture* punctures, int count, const Cells<double>& psi,
-                           const Cells<double>& Abar);
+void store_puncture_fields(const LevelCells& level, const Puncture* punctures, int count,
+                           const Cells<double>& psi, const Cells<double>& Abar);
 
 }  // namespace cttk

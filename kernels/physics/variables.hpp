@@ -1,6 +1,8 @@
 // The physical variables, as kernels read them.
 #pragma once
 
+#include <cmath>
+
 #include "kernels/loop/sums.hpp"
 #include "kernels/physics/symmetric_tensor.hpp"
 
@@ -11,7 +13,9 @@ struct ConformalFactor {
   Cells<double> u;
   Cells<double> punctures;
 
-  KOKKOS_FORCEINLINE_FUNCTION double operator()(const Cell& cell) const { return 1 + u(cell) + punctures(cell); }
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(const Cell& cell) const {
+    return 1 + u(cell) + punctures(cell);
+  }
 };
 
 // All matter, sorted by how it depends on psi:
@@ -42,7 +46,8 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor load_tensor(const Cells<double>& A, 
   return {A(cell, 0), A(cell, 1), A(cell, 2), A(cell, 3), A(cell, 4), A(cell, 5)};
 }
 
-KOKKOS_FORCEINLINE_FUNCTION void store_tensor(const Cells<double>& A, const Cell& cell, const SymmetricTensor& value) {
+KOKKOS_FORCEINLINE_FUNCTION void store_tensor(const Cells<double>& A, const Cell& cell,
+                                              const SymmetricTensor& value) {
   A(cell, 0) = value.xx;
   A(cell, 1) = value.xy;
   A(cell, 2) = value.xz;
@@ -58,6 +63,8 @@ KOKKOS_FORCEINLINE_FUNCTION void store_vector(const Cells<double>& v, const Cell
 }
 
 KOKKOS_FORCEINLINE_FUNCTION double squared(double x) { return x * x; }
+
+KOKKOS_FORCEINLINE_FUNCTION double length(const Real3& v) { return std::sqrt(dot(v, v)); }
 
 // A level as the physics kernels need it.
 struct LevelCells {

@@ -35,26 +35,23 @@ KOKKOS_FORCEINLINE_FUNCTION double second_difference(const Line& f) {
   return sum;
 }
 
-// The values along `Axis`, `shift` cells to the side along `Across`.
-template <int Axis, int Across = Axis>
+template <int Axis>
 struct AxisLine {
   Stencil<double> f;
-  int shift;
 
-  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const {
-    return f((Axis == 0) * n + (Across == 0) * shift, (Axis == 1) * n + (Across == 1) * shift,
-             (Axis == 2) * n + (Across == 2) * shift);
-  }
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const { return f.along(Axis, n); }
 };
 
-// The first differences along `Axis`, as a line along `Across`.
-template <int Order, int Axis, int Across>
-struct DifferenceLine {
+// The values along one diagonal of the plane of A and B, less those along the other. Its second difference is
+// 4 h_A h_B d_A d_B f, from 2 * order cells where nested first differences would read order^2.
+template <int A, int B>
+struct Diagonals {
   Stencil<double> f;
 
-  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const {
-    return first_difference<Order>(AxisLine<Axis, Across>{f, n});
+  KOKKOS_FORCEINLINE_FUNCTION double at(int a, int b) const {
+    return f((A == 0) * a + (B == 0) * b, (A == 1) * a + (B == 1) * b, (A == 2) * a + (B == 2) * b);
   }
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const { return n == 0 ? 0 : at(n, n) - at(n, -n); }
 };
 
 template <int Order>
@@ -63,14 +60,13 @@ struct Derivatives {
 
   template <int A>
   KOKKOS_FORCEINLINE_FUNCTION double first(const Stencil<double>& f) const {
-    return inverse_h[A] * first_difference<Order>(AxisLine<A>{f, 0});
+    return inverse_h[A] * first_difference<Order>(AxisLine<A>{f});
   }
 
   template <int A, int B>
   KOKKOS_FORCEINLINE_FUNCTION double second(const Stencil<double>& f) const {
-    return inverse_h[A] * inverse_h[B] *
-           (A == B ? second_difference<Order>(AxisLine<A>{f, 0})
-                   : first_difference<Order>(DifferenceLine<Order, A, B>{f}));
+    if (A == B) return inverse_h[A] * inverse_h[A] * second_difference<Order>(AxisLine<A>{f});
+    return 0.25 * inverse_h[A] * inverse_h[B] * second_difference<Order>(Diagonals<A, B>{f});
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 gradient(const Stencil<double>& f) const {

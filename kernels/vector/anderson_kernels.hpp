@@ -6,10 +6,7 @@
 
 namespace cttk {
 
-#ifndef DEPTH
-#define DEPTH 4
-#endif
-constexpr int anderson_depth = DEPTH;
+constexpr int anderson_depth = 4;
 
 template <int N>
 struct History {

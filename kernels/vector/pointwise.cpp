@@ -24,7 +24,8 @@ void assign(const Extent& extent, const Cells<To>& to, double factor, const Cell
       KOKKOS_LAMBDA(const Cell& cell) { to(cell) = static_cast<To>(factor * from(cell) + shift); });
 }
 
-void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& from) {
+template <class From>
+void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<From>& from) {
   for_each_cell(
       "cttk::add_scaled", extent, KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * from(cell); });
 }
@@ -32,15 +33,17 @@ void add_scaled(const Extent& extent, const Cells<double>& to, double factor, co
 void add_product(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& a,
                  const Cells<double>& b) {
   for_each_cell(
-      "cttk::add_product", extent, KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * a(cell) * b(cell); });
+      "cttk::add_product", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * a(cell) * b(cell); });
 }
 
-void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin, const Cells<double>& f,
-                  const Cells<double>& to) {
+void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin,
+                  const Cells<double>& f, const Cells<double>& to) {
   const Real3 along{axis == 0 ? 1.0 : 0.0, axis == 1 ? 1.0 : 0.0, axis == 2 ? 1.0 : 0.0};
   for_each_cell(
-      "cttk::first_moment", extent,
-      KOKKOS_LAMBDA(const Cell& cell) { to(cell) = f(cell) * (dot(along, geometry.position(cell)) - origin); });
+      "cttk::first_moment", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        to(cell) = f(cell) * (dot(along, geometry.position(cell)) - origin);
+      });
 }
 
 template <class T>
@@ -55,8 +58,9 @@ double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, co
       "cttk::integrate", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const Stencil<double> f = field.around(cell);
         const double faces = f(1, 0, 0) + f(-1, 0, 0) + f(0, 1, 0) + f(0, -1, 0) + f(0, 0, 1) + f(0, 0, -1);
-        const double edges = f(1, 1, 0) + f(1, -1, 0) + f(-1, 1, 0) + f(-1, -1, 0) + f(1, 0, 1) + f(1, 0, -1) +
-                             f(-1, 0, 1) + f(-1, 0, -1) + f(0, 1, 1) + f(0, 1, -1) + f(0, -1, 1) + f(0, -1, -1);
+        const double edges = f(1, 1, 0) + f(1, -1, 0) + f(-1, 1, 0) + f(-1, -1, 0) + f(1, 0, 1) +
+                             f(1, 0, -1) + f(-1, 0, 1) + f(-1, 0, -1) + f(0, 1, 1) + f(0, 1, -1) +
+                             f(0, -1, 1) + f(0, -1, -1);
         const double fourth = fourth_difference(f, 0) + fourth_difference(f, 1) + fourth_difference(f, 2);
         const double mean = f(0, 0, 0) + (faces - 6 * f(0, 0, 0)) * (1.0 / 24) - fourth * (17.0 / 5760) +
                             (edges - 4 * faces + 12 * f(0, 0, 0)) * (1.0 / 576);
@@ -107,7 +111,8 @@ double interpolate_in_block(int block, const Extent& stencil, const Real3& at, c
       "cttk::interpolate_point", stencil, KOKKOS_LAMBDA(const Cell& cell) {
         const Int3 node = cell.index() - stencil.lower;
         double term = f(Cell{block, 0, cell.k, cell.j, cell.i});
-        for (int axis = 0; axis < 3; ++axis) term *= lagrange_weight(stencil.size[axis], node[axis], at[axis]);
+        for (int axis = 0; axis < 3; ++axis)
+          term *= lagrange_weight(stencil.size[axis], node[axis], at[axis]);
         return Sums<1>{term};
       })[0];
 }
@@ -116,6 +121,8 @@ template void assign(const Extent&, const Cells<double>&, double, const Cells<do
 template void assign(const Extent&, const Cells<float>&, double, const Cells<float>&, double);
 template void assign(const Extent&, const Cells<double>&, double, const Cells<float>&, double);
 template void assign(const Extent&, const Cells<float>&, double, const Cells<double>&, double);
+template void add_scaled(const Extent&, const Cells<double>&, double, const Cells<float>&);
+template void add_scaled(const Extent&, const Cells<double>&, double, const Cells<double>&);
 template double open_sum(const Extent&, const Cells<float>&, const Cells<float>&);
 template double open_sum(const Extent&, const Cells<float>&, const Cells<double>&);
 

@@ -1,4 +1,5 @@
-// Operations on one field, cell by cell. `open` is 1 on the cells that no finer level covers, and 0 elsewhere.
+// Operations on one field, cell by cell. `open` is 1 on the cells that no finer level covers, and 0
+// elsewhere.
 #pragma once
 
 #include "kernels/loop/sums.hpp"
@@ -10,15 +11,16 @@ template <class From, class To>
 void assign(const Extent& extent, const Cells<To>& to, double factor, const Cells<From>& from, double shift);
 
 // to += factor * from
-void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& from);
+template <class From>
+void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<From>& from);
 
 // to += factor * a * b
 void add_product(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& a,
                  const Cells<double>& b);
 
 // to = f * (x - origin) along an axis
-void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin, const Cells<double>& f,
-                  const Cells<double>& to);
+void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin,
+                  const Cells<double>& f, const Cells<double>& to);
 
 template <class T>
 double open_sum(const Extent& extent, const Cells<float>& open, const Cells<T>& f);
@@ -38,7 +40,8 @@ CellValue least_open(const Extent& extent, const Cells<float>& open, double sign
 // to = the largest fourth difference of f along an axis, in size.
 void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to);
 
-// f at a point of one block, given in cells from `stencil`'s first, by Lagrange interpolation through `stencil`.
+// f at a point of one block, given in cells from `stencil`'s first, by Lagrange interpolation through
+// `stencil`.
 double interpolate_in_block(int block, const Extent& stencil, const Real3& at, const Cells<double>& f);
 
 }  // namespace cttk

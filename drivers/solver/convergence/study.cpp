@@ -34,7 +34,8 @@ std::vector<Real3> probe_points(const std::vector<Layout>& levels) {
       Real3& x = points.emplace_back();
       for (int axis = 0; axis < 3; ++axis)
         x[axis] = level.domain().lower[axis] +
-                  level.domain().spacing()[axis] * (box.lower[axis] + box.size[axis] * std::fmod(0.5 + n * irrational[axis], 1));
+                  level.domain().spacing()[axis] *
+                      (box.lower[axis] + box.size[axis] * std::fmod(0.5 + n * irrational[axis], 1));
     }
   }
   return points;
@@ -48,7 +49,8 @@ double distance(const std::vector<double>& a, const std::vector<double>& b) {
 
 class Comparison {
  public:
-  Comparison(ConvergenceStudy& study, const Resolutions& n, double noise) : study_(study), n_(n), noise_(noise) {}
+  Comparison(ConvergenceStudy& study, const Resolutions& n, double noise)
+      : study_(study), n_(n), noise_(noise) {}
 
   void add_value(const std::string& name, const std::array<double, 3>& values) {
     const Extrapolation limit = extrapolate(n_, values, study_.order, noise_ * std::abs(values[2]));
@@ -74,9 +76,12 @@ class Comparison {
 
  private:
   void doubt(const std::string& name, std::optional<double> order) {
-    study_.warnings.push_back(fmt::format(
-        "the runs are not yet in the convergent regime for {}: {}; use more cells or levels before trusting it", name,
-        order ? fmt::format("its observed order is {:.2f}, not {}", *order, study_.order) : "its changes show no order"));
+    study_.warnings.push_back(
+        fmt::format("the runs are not yet in the convergent regime for {}: {}; use more cells or levels "
+                    "before trusting it",
+                    name,
+                    order ? fmt::format("its observed order is {:.2f}, not {}", *order, study_.order)
+                          : "its changes show no order"));
   }
 
   ConvergenceStudy& study_;
@@ -85,17 +90,23 @@ class Comparison {
 };
 
 void compare_summaries(const std::array<Summary, 3>& runs, Comparison& comparison) {
-  const auto across = [&](const auto& pick) { return std::array<double, 3>{pick(runs[0]), pick(runs[1]), pick(runs[2])}; };
-  if (runs[0].adm) comparison.add_value("adm.mass", across([](const Summary& s) { return s.adm.value().mass; }));
+  const auto across = [&](const auto& pick) {
+    return std::array<double, 3>{pick(runs[0]), pick(runs[1]), pick(runs[2])};
+  };
+  if (runs[0].adm)
+    comparison.add_value("adm.mass", across([](const Summary& s) { return s.adm.value().mass; }));
   for (std::size_t n = 0; n < runs[0].punctures.size(); ++n) {
-    comparison.add_value(fmt::format("punctures.{}.mass", n), across([&](const Summary& s) { return s.punctures[n].mass; }));
+    comparison.add_value(fmt::format("punctures.{}.mass", n),
+                         across([&](const Summary& s) { return s.punctures[n].mass; }));
     if (runs[0].punctures[n].hole.bare_mass != runs[2].punctures[n].hole.bare_mass)
       comparison.add_value(fmt::format("punctures.{}.bare_mass", n),
                            across([&](const Summary& s) { return s.punctures[n].hole.bare_mass; }));
   }
   if (!runs[0].adm) comparison.add_value("K.mean", across([](const Summary& s) { return s.K.mean; }));
-  comparison.add_error("constraints.hamiltonian", across([](const Summary& s) { return s.constraints.total.hamiltonian; }));
-  comparison.add_error("constraints.momentum", across([](const Summary& s) { return s.constraints.total.momentum; }));
+  comparison.add_error("constraints.hamiltonian",
+                       across([](const Summary& s) { return s.constraints.total.hamiltonian; }));
+  comparison.add_error("constraints.momentum",
+                       across([](const Summary& s) { return s.constraints.total.momentum; }));
 }
 
 void compare_fields(const std::array<std::filesystem::path, 3>& solutions, const std::vector<Real3>& points,
@@ -134,13 +145,15 @@ ConvergenceStudy study_convergence(const std::function<RunFile(const std::vector
     one.mesh = with_resolution(levels, factors[n], 2, workers);
     one.output /= std::array{"low", "medium", "high"}[n];
     const Int3 cells = study.cells[n] = one.mesh[0].domain().cells;
-    runs[n] = solve_run(read_run({fmt::format("domain.cells=[{},{},{}]", cells[0], cells[1], cells[2])}), parent, one);
+    runs[n] = solve_run(read_run({fmt::format("domain.cells=[{},{},{}]", cells[0], cells[1], cells[2])}),
+                        parent, one);
     solutions[n] = one.output / "solution.h5";
   }
 
   comm.agree([&] {
     if (comm.rank() != 0) return;
-    Comparison comparison(study, {1.0 * factors[0], 1.0 * factors[1], 1.0 * factors[2]}, 3 * base.solver.tolerance + 1e-13);
+    Comparison comparison(study, {1.0 * factors[0], 1.0 * factors[1], 1.0 * factors[2]},
+                          3 * base.solver.tolerance + 1e-13);
     compare_summaries(runs, comparison);
     compare_fields(solutions, probe_points(levels), comparison);
     write_text_atomically(options.output / "converge.json", study_json(study));

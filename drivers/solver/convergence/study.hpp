@@ -26,8 +26,8 @@ struct ConvergenceStudy {
   std::vector<std::string> warnings;
 };
 
-// Solves at the run's resolution and two finer ones, on the same regions, each in a subfolder of options.output,
-// and writes converge.json there. `read_run` is given further overrides. Collective.
+// Solves at the run's resolution and two finer ones, on the same regions, each in a subfolder of
+// options.output, and writes converge.json there. `read_run` is given further overrides. Collective.
 ConvergenceStudy study_convergence(const std::function<RunFile(const std::vector<std::string>&)>& read_run,
                                    MPI_Comm comm, const SolveOptions& options);
 

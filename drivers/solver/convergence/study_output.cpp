@@ -13,12 +13,14 @@ std::string order_text(std::optional<double> order) { return order ? fmt::format
 
 std::string study_text(const ConvergenceStudy& study) {
   std::string text = fmt::format("{:<26}", "cells");
-  for (const Int3& cells : study.cells) text += fmt::format("{:>18}", fmt::format("{}x{}x{}", cells[0], cells[1], cells[2]));
+  for (const Int3& cells : study.cells)
+    text += fmt::format("{:>18}", fmt::format("{}x{}x{}", cells[0], cells[1], cells[2]));
   text += fmt::format("{:>16}   extrapolated\n", "observed order");
   for (const StudiedValue& row : study.values)
-    text += fmt::format("{:<26}{:>18.10g}{:>18.10g}{:>18.10g}{:>16}   {:.10g} +- {:.1e}{}\n", row.name, row.values[0],
-                        row.values[1], row.values[2], order_text(row.limit.order), row.limit.value, row.limit.error,
-                        row.limit.convergent ? "" : " (the finest run's; not extrapolated)");
+    text +=
+        fmt::format("{:<26}{:>18.10g}{:>18.10g}{:>18.10g}{:>16}   {:.10g} +- {:.1e}{}\n", row.name,
+                    row.values[0], row.values[1], row.values[2], order_text(row.limit.order), row.limit.value,
+                    row.limit.error, row.limit.convergent ? "" : " (the finest run's; not extrapolated)");
   for (const StudiedNorm& row : study.norms) {
     const bool is_change = row.norms.size() == 2;
     text += fmt::format("{:<{}}", is_change ? "change in " + row.name : row.name, is_change ? 44 : 26);

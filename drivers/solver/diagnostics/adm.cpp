@@ -32,8 +32,8 @@ Moments matter_moments(const State& state) {
     moments.momentum[i] = whole(part(src, i), vector_parity(i));
     for (int j = 0; j < 3; ++j) {
       for (int l = 0; l < mesh.levels(); ++l)
-        first_moment(mesh[l].extent().grown(2), mesh[l].geometry(), j, mesh.centre()[j], src[l].part(i).cells(),
-                     moment[l].cells());
+        first_moment(mesh[l].extent().grown(2), mesh[l].geometry(), j, mesh.centre()[j],
+                     src[l].part(i).cells(), moment[l].cells());
       moments.dipole[j][i] = whole(moment, vector_parity(i) * vector_parity(j));
     }
   }
@@ -56,15 +56,16 @@ std::vector<Puncture> far_field_sources(const State& state, const Moments& momen
   return sources;
 }
 
-// (1 / 16 pi) times the integral of psi^-7 Abar^2 beyond the open faces, along rays from the centre through them:
-// the point at x / s for 0 < s < 1 stands for the volume (x . normal) dA ds / s^4.
+// (1 / 16 pi) times the integral of psi^-7 Abar^2 beyond the open faces, along rays from the centre through
+// them: the point at x / s for 0 < s < 1 stands for the volume (x . normal) dA ds / s^4.
 double mass_beyond_box(const Mesh& mesh, const std::vector<Puncture>& sources) {
   // Three-point Gauss-Legendre on each of several panels of [0, 1].
   constexpr int panels = 4;
   std::vector<std::pair<double, double>> rule;
   for (int panel = 0; panel < panels; ++panel)
     for (int n = -1; n <= 1; ++n)
-      rule.emplace_back((panel + 0.5 + 0.5 * n * std::sqrt(0.6)) / panels, (n == 0 ? 8.0 : 5.0) / (18 * panels));
+      rule.emplace_back((panel + 0.5 + 0.5 * n * std::sqrt(0.6)) / panels,
+                        (n == 0 ? 8.0 : 5.0) / (18 * panels));
 
   const Domain& domain = mesh.domain();
   const int points = static_cast<int>(rule.size());
@@ -109,7 +110,8 @@ AdmQuantities adm_quantities(const State& state) {
   const Moments moments = state.solves_W ? matter_moments(state) : Moments{};
   const auto& D = moments.dipole;
   AdmQuantities adm{mass_in_box(state), moments.momentum,
-                    Real3{D[1][2] - D[2][1], D[2][0] - D[0][2], D[0][1] - D[1][0]} + cross(mesh.centre(), moments.momentum)};
+                    Real3{D[1][2] - D[2][1], D[2][0] - D[0][2], D[0][1] - D[1][0]} +
+                        cross(mesh.centre(), moments.momentum)};
   for (const Puncture& hole : state.background.punctures) {
     adm.mass += hole.bare_mass;
     adm.momentum = adm.momentum + hole.momentum;

@@ -24,9 +24,10 @@ Constraints measure_constraints(Slice& slice, const MeshField<double>& local_err
   Constraints constraints;
   Sums<ConstraintSums::count> total{};
   for (int l = 0; l < mesh.levels(); ++l) {
-    const SliceCells cells{slice.psi(l), slice.K[l].cells(), slice.Abar[l].cells(), slice.background.Abar[l].cells(),
-                           slice.rest.terms(l)};
-    Sums<ConstraintSums::count> sums = constraint_errors(grid.cells(l), order, cells, local_errors[l].cells());
+    const SliceCells cells{slice.psi(l), slice.K[l].cells(), slice.Abar[l].cells(),
+                           slice.background.Abar[l].cells(), slice.rest.terms(l)};
+    Sums<ConstraintSums::count> sums =
+        constraint_errors(grid.cells(l), order, cells, local_errors[l].cells());
     mesh.comm().sum(sums.v, ConstraintSums::count);
     constraints.levels.push_back({mesh.open_cells(l), mesh[l].spacing()[0], relative_errors(sums)});
     for (int n = 0; n < ConstraintSums::count; ++n) total[n] += mesh[l].cell_volume() * sums[n];

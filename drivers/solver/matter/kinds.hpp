@@ -18,8 +18,8 @@ struct ScalarField {
 // scalar_fields.cpp
 ScalarField sample_scalar_field(const Discretisation& grid, const ScalarInput& input, Report& report);
 // The kinetic and gradient terms, with differences of the given order. A weight of -1 takes them out again.
-void add_scalar_fields(const Discretisation& grid, const std::vector<ScalarField>& fields, int order, double weight,
-                       Sources& sources);
+void add_scalar_fields(const Discretisation& grid, const std::vector<ScalarField>& fields, int order,
+                       double weight, Sources& sources);
 void add_potential(const Discretisation& grid, const PotentialInput& potential,
                    const std::vector<ScalarField>& fields, Sources& sources);
 

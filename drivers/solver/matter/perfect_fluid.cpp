@@ -20,12 +20,14 @@ void add_fluid(const Discretisation& grid, const FluidInput& fluid, Sources& sou
   for (int axis = 0; axis < 3; ++axis) {
     const MeshField<double> v = part(state, 2 + axis);
     sample(grid, fluid.velocity[axis], vector_parity(axis), v, report);
-    for (int l = 0; l < mesh.levels(); ++l) add_product(mesh[l].extent(), v2[l].cells(), 1, v[l].cells(), v[l].cells());
+    for (int l = 0; l < mesh.levels(); ++l)
+      add_product(mesh[l].extent(), v2[l].cells(), 1, v[l].cells(), v[l].cells());
   }
   const Extreme fastest = greatest(mesh, v2);
   if (fastest.value >= 1)
-    throw BadInput(fmt::format("{}: the fluid's velocity must stay below the speed of light, 1, but is {:.6g} at {}",
-                               fluid.velocity[0].origin, std::sqrt(fastest.value), to_text(fastest.position)));
+    throw BadInput(
+        fmt::format("{}: the fluid's velocity must stay below the speed of light, 1, but is {:.6g} at {}",
+                    fluid.velocity[0].origin, std::sqrt(fastest.value), to_text(fastest.position)));
 
   for (int l = 0; l < mesh.levels(); ++l)
     add_perfect_fluid(mesh[l].extent(), state[l].cells(), sources.other_energy()[l].cells(),

@@ -21,9 +21,10 @@ void warn_if_unresolved(const Discretisation& grid, const MeshField<double>& fie
   const double highest = greatest(mesh, field).value;
   const double range = highest - least(mesh, field).value;
   if (range > 1e-10 * std::abs(highest) && worst.value > 0.3 * range)
-    report.warn(fmt::format("{} is under-resolved: near {} it has a feature under about four cells wide; use more "
-                            "cells, or refine there",
-                            origin, to_text(worst.position)));
+    report.warn(
+        fmt::format("{} is under-resolved: near {} it has a feature under about four cells wide; use more "
+                    "cells, or refine there",
+                    origin, to_text(worst.position)));
 }
 
 }  // namespace
@@ -37,7 +38,8 @@ PointGrid cell_centres(const Level& level, int block) {
 }
 
 void require_finite(const std::vector<double>& values, const PointGrid& points, const std::string& origin) {
-  const auto bad = std::find_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); });
+  const auto bad =
+      std::find_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); });
   if (bad == values.end()) return;
   std::size_t n = bad - values.begin();
   Real3 x{};
@@ -60,8 +62,8 @@ void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
   });
 }
 
-void sample(const Discretisation& grid, const Input& input, const Parity& parity, const MeshField<double>& field,
-            Report& report) {
+void sample(const Discretisation& grid, const Input& input, const Parity& parity,
+            const MeshField<double>& field, Report& report) {
   fill_from_host(grid.mesh(), field, [&](int l, int block) {
     const PointGrid points = cell_centres(grid.mesh()[l], block);
     std::vector<double> values(points.size());

@@ -17,7 +17,7 @@ void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
                     const std::function<std::vector<double>(int level, int block)>& values);
 
 // Fills a ghosted field's first component, and warns if the mesh does not resolve it. Collective.
-void sample(const Discretisation& grid, const Input& input, const Parity& parity, const MeshField<double>& field,
-            Report& report);
+void sample(const Discretisation& grid, const Input& input, const Parity& parity,
+            const MeshField<double>& field, Report& report);
 
 }  // namespace cttk

@@ -17,7 +17,7 @@ std::vector<double> coordinate_column(const PointGrid& points, int axis) {
     for (const double y : points.axes[1]) {
       for (const double x : points.axes[0]) {
         const Real3 position{x, y, z};
-        column.push_back(axis < 3 ? position[axis] : std::sqrt(dot(position, position)));
+        column.push_back(axis < 3 ? position[axis] : length(position));
       }
     }
   }
@@ -33,8 +33,8 @@ ScalarField sample_scalar_field(const Discretisation& grid, const ScalarInput& i
   return field;
 }
 
-void add_scalar_fields(const Discretisation& grid, const std::vector<ScalarField>& fields, int order, double weight,
-                       Sources& sources) {
+void add_scalar_fields(const Discretisation& grid, const std::vector<ScalarField>& fields, int order,
+                       double weight, Sources& sources) {
   for (const ScalarField& field : fields)
     for (int l = 0; l < grid.levels(); ++l)
       add_scalar_field(grid.cells(l), order, {field.value[l].cells(), field.momentum[l].cells()}, weight,
@@ -56,7 +56,8 @@ void add_potential(const Discretisation& grid, const PotentialInput& potential,
     for (const HostMirror& value : values[l]) value.read(block, columns.emplace_back(points.size()).data());
     int axis = 0;
     for (const char* name : {"x", "y", "z", "r"}) {
-      columns.push_back(potential.formula.uses(name) ? coordinate_column(points, axis) : std::vector<double>());
+      columns.push_back(potential.formula.uses(name) ? coordinate_column(points, axis)
+                                                     : std::vector<double>());
       ++axis;
     }
     std::vector<const double*> pointers;

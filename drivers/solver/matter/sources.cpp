@@ -12,8 +12,14 @@ const MeshField<double>& Sources::stored(MeshField<double>& term, const char* la
 }
 
 MatterTerms Sources::terms(int l) const {
-  return {rho_0_[l].cells(), rho_4_[l].cells(), rho_8_[l].cells(), rho_12_[l].cells(),
-          S_[l].cells(),     S_2_[l].cells(),   G_,                rescaled_};
+  return {rho_0_[l].cells(),
+          rho_4_[l].cells(),
+          rho_8_[l].cells(),
+          rho_12_[l].cells(),
+          S_[l].cells(),
+          S_2_[l].cells(),
+          G_,
+          rescaled_};
 }
 
 }  // namespace cttk

@@ -5,7 +5,8 @@
 
 namespace cttk {
 
-// What all kinds of matter add up to: the terms of MatterTerms. A term takes memory only once a kind asks for it.
+// What all kinds of matter add up to: the terms of MatterTerms. A term takes memory only once a kind asks for
+// it.
 //
 // The ctt method rescales matter so that the momentum constraint does not contain psi: a scalar field's Pi by
 // psi^-6, any other density by psi^-8. A kind asks for a term by its role, and need not know.
@@ -15,8 +16,12 @@ class Sources {
 
   // The energy density that is a scalar field's potential, its Pi^2 / 2, or anything else's.
   const MeshField<double>& potential_energy() { return stored(rho_0_, "rho_0", 1); }
-  const MeshField<double>& kinetic_energy() { return rescaled_ ? stored(rho_12_, "rho_12", 1) : potential_energy(); }
-  const MeshField<double>& other_energy() { return rescaled_ ? stored(rho_8_, "rho_8", 1) : potential_energy(); }
+  const MeshField<double>& kinetic_energy() {
+    return rescaled_ ? stored(rho_12_, "rho_12", 1) : potential_energy();
+  }
+  const MeshField<double>& other_energy() {
+    return rescaled_ ? stored(rho_8_, "rho_8", 1) : potential_energy();
+  }
   // (grad phi)^2 / 2, in the flat metric.
   const MeshField<double>& gradient_energy() { return stored(rho_4_, "rho_4", 1); }
 

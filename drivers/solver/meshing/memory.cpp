@@ -35,7 +35,8 @@ double control_group_limit() {
     if (!unified && line.find(":memory:") == std::string::npos) continue;
     for (std::filesystem::path group = line.substr(line.rfind(':') + 1);; group = group.parent_path()) {
       limit = std::min(limit, unified ? number_in("/sys/fs/cgroup" / group.relative_path() / "memory.max")
-                                      : number_in("/sys/fs/cgroup/memory" / group.relative_path() / "memory.limit_in_bytes"));
+                                      : number_in("/sys/fs/cgroup/memory" / group.relative_path() /
+                                                  "memory.limit_in_bytes"));
       if (!group.has_relative_path()) break;
     }
   }
@@ -66,7 +67,8 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
 
   // In doubles.
   const double always = unknowns * solver + (solves_W ? solver + 5 : 0) + (matter.fluid ? 3 : 0) +
-                        2 * static_cast<double>(matter.scalars.size()) * stored + (run.punctures.empty() ? 0 : 7) +
+                        2 * static_cast<double>(matter.scalars.size()) * stored +
+                        (run.punctures.empty() ? 0 : 7) +
                         (run.solver.conformal_factor.profile->constant() ? 0 : 1 + stored);
   const double iterating =
       0.5 * unknowns * ((anderson_depth + 1) * with_ghosts(1) + anderson_depth + 1.5) + (solves_psi ? 2 : 0);
@@ -83,7 +85,8 @@ double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int r
 }
 
 double available_host_memory() {
-  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double physical =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   return std::min({physical, 1024 * number_in("/proc/meminfo", "MemAvailable:"), control_group_limit()});
 }
 
@@ -92,12 +95,14 @@ void require_memory(const RunFile& run, const std::vector<Layout>& levels, const
   const double on_node = comm.sum_on_node(mine);
   const auto require = [&](double needed, double available, const char* where) {
     if (needed > available)
-      throw BadInput(fmt::format("not enough memory: this mesh needs about {} {}, and {} is available. Use fewer "
-                                 "domain.cells or mesh.levels, or more nodes",
-                                 bytes_text(needed), where, bytes_text(available)));
+      throw BadInput(
+          fmt::format("not enough memory: this mesh needs about {} {}, and {} is available. Use fewer "
+                      "domain.cells or mesh.levels, or more nodes",
+                      bytes_text(needed), where, bytes_text(available)));
   };
   comm.agree([&] {
-    if (const std::optional<double> device = available_device_memory()) return require(mine, *device, "on a device");
+    if (const std::optional<double> device = available_device_memory())
+      return require(mine, *device, "on a device");
     require(on_node, available_host_memory(), "on a node");
     require(mine, address_space_left(), "in a process, whose address space is limited");
   });
@@ -110,7 +115,8 @@ double peak_resident_bytes() {
 }
 
 std::string bytes_text(double bytes) {
-  return bytes < 1e9 ? fmt::format("{:.0f} MB", std::max(1.0, bytes / 1e6)) : fmt::format("{:.1f} GB", bytes / 1e9);
+  return bytes < 1e9 ? fmt::format("{:.0f} MB", std::max(1.0, bytes / 1e6))
+                     : fmt::format("{:.1f} GB", bytes / 1e9);
 }
 
 }  // namespace cttk

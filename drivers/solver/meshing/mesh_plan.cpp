@@ -21,9 +21,11 @@ void require_few_blocks(double blocks, const Int3& size, int level, const RunFil
   if (blocks <= most_blocks && 1.0 * size[0] * size[1] * size[2] < (1 << 30)) return;
   const double cells = blocks * size[0] * size[1] * size[2];
   throw BadInput(fmt::format(
-      "level {} would have {:.3g} cells and need about {} of memory, against {} available here; the limit is {} "
+      "level {} would have {:.3g} cells and need about {} of memory, against {} available here; the limit is "
+      "{} "
       "blocks a level, of under 2^30 cells each. Use fewer domain.cells, or smaller regions in mesh.refine",
-      level, cells, bytes_text(cells * bytes_per_cell(run, size)), bytes_text(available_host_memory()), most_blocks));
+      level, cells, bytes_text(cells * bytes_per_cell(run, size)), bytes_text(available_host_memory()),
+      most_blocks));
 }
 
 // Each level reaches half as far as the one before, so all have about as many cells.
@@ -34,8 +36,7 @@ double nest_radius(const Domain& domain, int level) {
     shortest = std::min(shortest, domain.length(axis) * (domain.mirror_side(axis) < 0 ? 1 : 2));
     widest_cell = std::max(widest_cell, domain.spacing()[axis]);
   }
-  const double f = getenv("NEST") ? atof(getenv("NEST")) : 0.625;
-  return std::max(f * shortest, 10 * widest_cell) / (1 << level);
+  return std::max(0.5 * shortest, 8 * widest_cell) / (1 << level);
 }
 
 }  // namespace
@@ -57,8 +58,10 @@ Real3 far_field_centre(const RunFile& run) {
 
 std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Report& report) {
   const Domain& domain = run.domain;
-  const Int3 size = covering_block_size(domain.cells, static_cast<int>(comm.max(host_threads())) * comm.size(), 8);
-  require_few_blocks(1.0 * domain.cells[0] * domain.cells[1] * domain.cells[2] / size[0] / size[1] / size[2], size, 0, run);
+  const Int3 size =
+      covering_block_size(domain.cells, static_cast<int>(comm.max(host_threads())) * comm.size(), 8);
+  require_few_blocks(1.0 * domain.cells[0] * domain.cells[1] * domain.cells[2] / size[0] / size[1] / size[2],
+                     size, 0, run);
   std::vector<Layout> levels{Layout::covering(domain, size, comm.size())};
   if (run.mesh.levels == 0) return levels;
 
@@ -68,42 +71,49 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
     const Layout lattice(fine, refined_block_size(fine.cells), {}, comm.size());
     std::vector<Int3> blocks = sources.next_level(lattice);
     const auto add_ball = [&](const Real3& centre, double radius) {
-      require_few_blocks(static_cast<double>(blocks.size()) + most_blocks_in_ball(lattice, radius), lattice.block_size(), l, run);
+      require_few_blocks(static_cast<double>(blocks.size()) + most_blocks_in_ball(lattice, radius),
+                         lattice.block_size(), l, run);
       const std::vector<Int3> ball = blocks_in_ball(lattice, centre, radius);
       blocks.insert(blocks.end(), ball.begin(), ball.end());
     };
-    for (const PunctureInput& puncture : run.punctures) add_ball(puncture.hole.position, nest_radius(domain, l));
+    for (const PunctureInput& puncture : run.punctures)
+      add_ball(puncture.hole.position, nest_radius(domain, l));
     for (const RefineRegion& region : run.mesh.regions)
       if (region.level >= l) add_ball(region.center, region.radius);
     if (blocks.empty()) {
       const Real3 centre = far_field_centre(run);
-      report.progress(fmt::format("level {} has no puncture, region or localised source to follow, so it is centred on {}",
-                                  l, to_text(centre)));
-      add_ball(centre, 0.8 * nest_radius(domain, l));
+      report.progress(fmt::format(
+          "level {} has no puncture, region or localised source to follow, so it is centred on {}", l,
+          to_text(centre)));
+      add_ball(centre, nest_radius(domain, l));
     }
     levels.emplace_back(fine, lattice.block_size(), std::move(blocks), comm.size());
   }
   return nested(std::move(levels));
 }
 
-void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes, Report& report) {
+void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes,
+                                  Report& report) {
   const Real3 h = levels.back().domain().spacing();
   const double widest = std::max({h[0], h[1], h[2]});
   for (std::size_t n = 0; n < holes.size(); ++n) {
     const double cells = holes[n].bare_mass / widest;
     if (cells < 4 * (1 - 1e-9))
-      report.warn(fmt::format("puncture {} is unresolved: its bare mass, about the horizon's diameter, is {:.3g} "
-                              "cells wide; 4 is the least and 16 is good. Raise mesh.levels by {:.0f} or more",
-                              n, cells, std::ceil(std::log2(4 / cells))));
+      report.warn(
+          fmt::format("puncture {} is unresolved: its bare mass, about the horizon's diameter, is {:.3g} "
+                      "cells wide; 4 is the least and 16 is good. Raise mesh.levels by {:.0f} or more",
+                      n, cells, std::ceil(std::log2(4 / cells))));
   }
 }
 
 std::string describe_mesh(const std::vector<Layout>& levels) {
-  std::string text = fmt::format("{:>5} {:>12} {:>8} {:>14} {:>14}", "level", "spacing", "blocks", "block size", "cells");
+  std::string text =
+      fmt::format("{:>5} {:>12} {:>8} {:>14} {:>14}", "level", "spacing", "blocks", "block size", "cells");
   for (std::size_t l = 0; l < levels.size(); ++l) {
     const Int3& size = levels[l].block_size();
-    text += fmt::format("\n{:>5} {:>12.6g} {:>8} {:>14} {:>14}", l, levels[l].domain().spacing()[0], levels[l].blocks(),
-                        fmt::format("{}x{}x{}", size[0], size[1], size[2]), levels[l].cells());
+    text += fmt::format("\n{:>5} {:>12.6g} {:>8} {:>14} {:>14}", l, levels[l].domain().spacing()[0],
+                        levels[l].blocks(), fmt::format("{}x{}x{}", size[0], size[1], size[2]),
+                        levels[l].cells());
   }
   return text;
 }

@@ -7,14 +7,16 @@
 
 namespace cttk {
 
-// Where the far field is centred: on the punctures if there are any, else on the box; always on mirror planes.
+// Where the far field is centred: on the punctures if there are any, else on the box; always on mirror
+// planes.
 Real3 far_field_centre(const RunFile& run);
 
 // The levels of a run. Refined ones do not depend on the number of ranks, and keep their extent in space when
 // the cells are doubled. Throws BadInput before listing more blocks than any machine could hold. Collective.
 std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Report& report);
 
-void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes, Report& report);
+void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes,
+                                  Report& report);
 
 std::string describe_mesh(const std::vector<Layout>& levels);
 

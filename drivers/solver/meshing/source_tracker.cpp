@@ -8,28 +8,33 @@ namespace {
 
 constexpr double least_score = 1e-3;
 
-// Values on a regular grid through a box of cells, its faces included. What is not finite is left out, for the
-// solver to report if it meets it on a cell.
-std::vector<double> values_through(const Profile& profile, const Domain& domain, const IndexBox& cells, int intervals) {
+// Values on a regular grid through a box of cells, its faces included. What is not finite is left out, for
+// the solver to report if it meets it on a cell.
+std::vector<double> values_through(const Profile& profile, const Domain& domain, const IndexBox& cells,
+                                   int intervals) {
   PointGrid points;
   for (int axis = 0; axis < 3; ++axis)
     for (int n = 0; n <= intervals; ++n)
-      points.axes[axis].push_back(std::min(
-          domain.upper[axis],
-          domain.lower[axis] + (cells.lower[axis] + 1.0 * n * cells.size[axis] / intervals) * domain.spacing()[axis]));
+      points.axes[axis].push_back(
+          std::min(domain.upper[axis],
+                   domain.lower[axis] + (cells.lower[axis] + 1.0 * n * cells.size[axis] / intervals) *
+                                            domain.spacing()[axis]));
   std::vector<double> values(points.size());
   profile.fill(points, values.data());
-  values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); }),
-               values.end());
+  values.erase(
+      std::remove_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); }),
+      values.end());
   return values;
 }
 
 std::vector<Input> profiles_of(const RunFile& run) {
   const MatterInput& matter = run.matter;
   std::vector<Input> inputs{run.solver.conformal_factor};
-  for (const ScalarInput& scalar : matter.scalars) inputs.insert(inputs.end(), {scalar.value, scalar.momentum});
+  for (const ScalarInput& scalar : matter.scalars)
+    inputs.insert(inputs.end(), {scalar.value, scalar.momentum});
   if (matter.fluid) inputs.push_back(matter.fluid->density);
-  if (matter.raw) inputs.insert(inputs.end(), {matter.raw->rho, matter.raw->S[0], matter.raw->S[1], matter.raw->S[2]});
+  if (matter.raw)
+    inputs.insert(inputs.end(), {matter.raw->rho, matter.raw->S[0], matter.raw->S[1], matter.raw->S[2]});
   return inputs;
 }
 
@@ -37,7 +42,8 @@ std::vector<Input> profiles_of(const RunFile& run) {
 
 SourceTracker::SourceTracker(const RunFile& run, Communicator comm) : comm_(std::move(comm)) {
   const Domain& domain = run.domain;
-  cell_budget_ = std::max(static_cast<double>(volume(domain.cells)), 64.0 * 64 * 64 / domain.copies(even_parity));
+  cell_budget_ =
+      std::max(static_cast<double>(volume(domain.cells)), 64.0 * 64 * 64 / domain.copies(even_parity));
   if (!run.mesh.follow_sources) return;
   comm_.agree([&] {
     for (const Input& input : profiles_of(run)) {
@@ -57,14 +63,17 @@ std::vector<double> SourceTracker::scores(const Layout& candidates) const {
   for (const Source& source : sources_) {
     std::vector<double> departures(best.size());
     comm_.agree([&] {
-      for (int block = candidates.first_block(comm_.rank()); block < candidates.first_block(comm_.rank() + 1); ++block)
-        for (const double value : values_through(*source.profile, candidates.domain(), candidates.box(block), 4))
+      for (int block = candidates.first_block(comm_.rank()); block < candidates.first_block(comm_.rank() + 1);
+           ++block)
+        for (const double value :
+             values_through(*source.profile, candidates.domain(), candidates.box(block), 4))
           departures[block] = std::max(departures[block], std::abs(value - source.background));
     });
     comm_.max(departures.data(), candidates.blocks());
     const double greatest = *std::max_element(departures.begin(), departures.end());
     if (greatest <= 1e-12 * std::abs(source.background)) continue;
-    for (std::size_t block = 0; block < best.size(); ++block) best[block] = std::max(best[block], departures[block] / greatest);
+    for (std::size_t block = 0; block < best.size(); ++block)
+      best[block] = std::max(best[block], departures[block] / greatest);
   }
   return best;
 }
@@ -79,14 +88,16 @@ std::vector<Int3> SourceTracker::next_level(const Layout& lattice) {
   }
   std::vector<Int3> positions;
   for (const IndexBox& cells : within)
-    for_each_index(lattice.positions_under(cells), [&](const Int3& position) { positions.push_back(position); });
+    for_each_index(lattice.positions_under(cells),
+                   [&](const Int3& position) { positions.push_back(position); });
   const Layout candidates(lattice.domain(), lattice.block_size(), positions, comm_.size());
   const std::vector<double> score = scores(candidates);
 
   // Blocks that tie are in or out together, which keeps a symmetric problem's mesh symmetric.
   std::vector<double> ranked = score;
   std::sort(ranked.rbegin(), ranked.rend());
-  const auto budget = static_cast<std::size_t>(cell_budget_ / static_cast<double>(volume(lattice.block_size())));
+  const auto budget =
+      static_cast<std::size_t>(cell_budget_ / static_cast<double>(volume(lattice.block_size())));
   double cutoff = least_score;
   if (budget < ranked.size()) cutoff = std::max(cutoff, ranked[budget] * (1 + 1e-9));
   const bool few_at_the_top = 2 * budget >= ranked.size() || ranked[2 * budget] < 1 - 1e-9;

@@ -7,8 +7,9 @@
 namespace cttk {
 
 // Finds where refined levels follow the matter. A block scores by how far any profile departs there from its
-// median over the box, relative to that profile's greatest departure. Each level takes the best blocks within the
-// level before, up to as many cells as level 0 has. Matter that fills the box, like a wave, is not followed.
+// median over the box, relative to that profile's greatest departure. Each level takes the best blocks within
+// the level before, up to as many cells as level 0 has. Matter that fills the box, like a wave, is not
+// followed.
 class SourceTracker {
  public:
   SourceTracker(const RunFile& run, Communicator comm);

@@ -25,8 +25,8 @@ Equations::Equations(State& state)
       method_(state.run.solver.method),
       K_from_integrability_(method_ == Method::ctt && state.has_zero_mode(0) && !state.run.solver.K),
       filler_(grid_.mesh(), grid_.order(), grid_.order() / 2),
-      unknown_rules_(
-          BoundaryRules::conditions(grid_.mesh().domain(), state.parities, grid_.order(), grid_.mesh().centre())),
+      unknown_rules_(BoundaryRules::conditions(grid_.mesh().domain(), state.parities, grid_.order(),
+                                               grid_.mesh().centre())),
       K_rules_(BoundaryRules::extrapolation(grid_.mesh().domain(), {even_parity}, grid_.order())),
       multigrid_(grid_.mesh(), state.parities, {state.solves_psi, K_from_integrability_}),
       zero_(grid_.mesh().uniform(0)),
@@ -42,8 +42,9 @@ Equations::Equations(State& state)
 
 void Equations::refresh() {
   if (!state_.solves_W) update_abar_squared();
-  K2_needs_checking_ = !state_.K[0].is_uniform() && (!laplacian_term_[0].is_uniform() ||
-                                                     least(grid_.mesh(), state_.matter.sources.psi_independent_energy()).value < 0);
+  K2_needs_checking_ = !state_.K[0].is_uniform() &&
+                       (!laplacian_term_[0].is_uniform() ||
+                        least(grid_.mesh(), state_.matter.sources.psi_independent_energy()).value < 0);
 }
 
 Residuals Equations::evaluate() {

@@ -11,9 +11,9 @@
 namespace cttk {
 namespace {
 
-double length(const Real3& v) { return std::sqrt(dot(v, v)); }
-
-bool constrained(const State& state, int axis) { return state.solves_W && state.has_zero_mode(state.first_W() + axis); }
+bool constrained(const State& state, int axis) {
+  return state.solves_W && state.has_zero_mode(state.first_W() + axis);
+}
 
 bool any_constrained(const State& state) {
   return constrained(state, 0) || constrained(state, 1) || constrained(state, 2);
@@ -30,10 +30,12 @@ Net net_of(const State& state, const Sources& sources) {
   const MeshField<double> no_K = grid.mesh().uniform(0);
   const double coupling = 8 * pi * state.run.matter.newton_constant;
   Net net;
-  net.gross = volume_sums<1>(grid.mesh(), [&](int l) {
-                return Sums<1>{momentum_source(grid.cells(l), grid.order(),
-                                               {state.psi(l), no_K[l].cells(), sources.terms(l)}, src[l].cells())};
-              })[0] /
+  net.gross = volume_sums<1>(grid.mesh(),
+                             [&](int l) {
+                               return Sums<1>{momentum_source(
+                                   grid.cells(l), grid.order(),
+                                   {state.psi(l), no_K[l].cells(), sources.terms(l)}, src[l].cells())};
+                             })[0] /
               coupling;
   for (int axis = 0; axis < 3; ++axis) {
     if (!constrained(state, axis)) continue;
@@ -44,17 +46,19 @@ Net net_of(const State& state, const Sources& sources) {
 }
 
 Real3 net_of_fields(const State& state, const std::vector<ScalarField>& fields, int order) {
-  Sources sources(state.grid.mesh(), state.run.matter.newton_constant, state.run.solver.method == Method::ctt);
+  Sources sources(state.grid.mesh(), state.run.matter.newton_constant,
+                  state.run.solver.method == Method::ctt);
   add_scalar_fields(state.grid, fields, order, 1, sources);
   return net_of(state, sources).momentum;
 }
 
-// What discretisation could account for: the change from stencils two orders higher, or else a small part of the
-// error that the scheme makes on the longest wave in the box.
+// What discretisation could account for: the change from stencils two orders higher, or else a small part of
+// the error that the scheme makes on the longest wave in the box.
 bool is_significant(const State& state, const Net& net) {
   const int order = state.grid.order();
   const Int3 cells = state.grid.mesh().domain().cells;
-  const double least_error = 0.01 * std::pow(2 * pi / std::max({cells[0], cells[1], cells[2]}), order) + 1e-12;
+  const double least_error =
+      0.01 * std::pow(2 * pi / std::max({cells[0], cells[1], cells[2]}), order) + 1e-12;
   if (length(net.momentum) <= least_error * net.gross) return false;
   const std::vector<ScalarField>& fields = state.matter.scalars;
   const Real3 error = net_of_fields(state, fields, order + 2) - net_of_fields(state, fields, order);
@@ -98,7 +102,8 @@ void shift_momenta(State& state, const std::vector<double>& step) {
 std::vector<double> as_vector(const Real3& v) { return {v[0], v[1], v[2]}; }
 
 std::string describe(const Real3& momentum, double share) {
-  return fmt::format("the net momentum is {}, {:.3g} of the momentum constraint's source", to_text(momentum), share);
+  return fmt::format("the net momentum is {}, {:.3g} of the momentum constraint's source", to_text(momentum),
+                     share);
 }
 
 void refuse_or_ignore(const State& state, const std::string& size, Report& report) {
@@ -110,11 +115,13 @@ void refuse_or_ignore(const State& state, const std::string& size, Report& repor
       choice == NetMomentum::remove
           ? "\"remove\" works on the scalar fields' momenta, and cannot cancel it; change the matter, or set "
             "matter.net_momentum = \"ignore\""
-          : "Set matter.net_momentum = \"remove\" to cancel it by a change of Pi, or \"ignore\" to accept the violation"));
+          : "Set matter.net_momentum = \"remove\" to cancel it by a change of Pi, or \"ignore\" to accept "
+            "the violation"));
 }
 
 void report_removal(const State& state, const std::string& size, Report& report) {
-  report.warn(fmt::format("{}; it is removed by adding a^j d_j phi to Pi, with a = {}", size, to_text(state.momentum_shift)));
+  report.warn(fmt::format("{}; it is removed by adding a^j d_j phi to Pi, with a = {}", size,
+                          to_text(state.momentum_shift)));
 }
 
 }  // namespace
@@ -160,13 +167,14 @@ void solve_without_net_momentum(State& state, OuterIteration& iteration, Report&
 // It is above discretisation error if it makes up most of the measured violation.
 void judge_net_momentum(const State& state, const Constraints& constraints, Report& report) {
   Real3 mean{};
-  for (int axis = 0; axis < 3; ++axis) mean[axis] = constrained(state, axis) ? constraints.mean_momentum_density[axis] : 0;
+  for (int axis = 0; axis < 3; ++axis)
+    mean[axis] = constrained(state, axis) ? constraints.mean_momentum_density[axis] : 0;
   const double share = length(mean) / constraints.rms_momentum_density;
   if (!(share > 0.7) || constraints.total.momentum < 100 * state.run.solver.tolerance) return;
   const double to_momentum = -state.grid.mesh().volume() / (8 * pi * state.run.matter.newton_constant);
-  refuse_or_ignore(state,
-                   "with this conformal factor " + describe(to_momentum * mean, share * constraints.total.momentum),
-                   report);
+  refuse_or_ignore(
+      state, "with this conformal factor " + describe(to_momentum * mean, share * constraints.total.momentum),
+      report);
 }
 
 }  // namespace cttk

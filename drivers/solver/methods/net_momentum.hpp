@@ -1,5 +1,5 @@
-// Along a periodic axis of a closed box there is no solution unless the momentum constraint's source integrates
-// to zero. These carry out matter.net_momentum.
+// Along a periodic axis of a closed box there is no solution unless the momentum constraint's source
+// integrates to zero. These carry out matter.net_momentum.
 #pragma once
 
 #include "drivers/solver/diagnostics/constraints.hpp"

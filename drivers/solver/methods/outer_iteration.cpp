@@ -11,14 +11,15 @@ namespace cttk {
 namespace {
 
 // The high-order operators are 1 to 2 times the multigrid's.
-const double damping = getenv("DAMP") ? atof(getenv("DAMP")) : 0.85;
-const double growth_that_restarts = getenv("GROW") ? atof(getenv("GROW")) : 4;
+constexpr double damping = 0.75;
+constexpr double growth_that_restarts = 4;
 
 std::string likely_cause(const RunFile& run) {
   if (run.solver.method == Method::cttk || run.matter.vacuum()) return "";
-  return fmt::format(" The {} equations may have no solution for matter this strong: try a weaker or wider cloud{}.",
-                     run.solver.method == Method::ctt ? "ctt" : "hybrid",
-                     run.punctures.empty() ? "" : ", or matter.flatten_at_punctures = true");
+  return fmt::format(
+      " The {} equations may have no solution for matter this strong: try a weaker or wider cloud{}.",
+      run.solver.method == Method::ctt ? "ctt" : "hybrid",
+      run.punctures.empty() ? "" : ", or matter.flatten_at_punctures = true");
 }
 
 // U is a length, while u and W are pure numbers.
@@ -40,13 +41,15 @@ void OuterIteration::solve(double tolerance) {
     const Residuals residuals = equations_.evaluate();
     const double residual = residuals.largest();
     if (!std::isfinite(residual))
-      throw NoSolution(fmt::format("no solution found: the iteration diverged at step {}, and did not converge.{}",
-                                   iterations_, likely_cause(state_.run)));
+      throw NoSolution(
+          fmt::format("no solution found: the iteration diverged at step {}, and did not converge.{}",
+                      iterations_, likely_cause(state_.run)));
     observer_(iterations_, residuals);
     if (residual <= tolerance) return;
     if (step == state_.run.solver.max_iterations)
       throw OutOfIterations(fmt::format(
-          "not converged: the residual is {:.3g} after solver.max_iterations = {}, above the tolerance {:.3g}.{}",
+          "not converged: the residual is {:.3g} after solver.max_iterations = {}, above the tolerance "
+          "{:.3g}.{}",
           residual, step, tolerance, residual > 1e-3 && step >= 30 ? likely_cause(state_.run) : ""));
 
     if (residual > growth_that_restarts * previous) anderson_.restart();

@@ -49,7 +49,8 @@ State::State(const Discretisation& grid, const RunFile& run, Report& report)
   };
   const bool split = run.solver.ansatz != Ansatz::direct;
   if (solves_psi) add_unknown("u", even_parity);
-  for (int axis = 0; axis < 3 && solves_W; ++axis) add_unknown({split ? 'V' : 'W', "xyz"[axis]}, vector_parity(axis));
+  for (int axis = 0; axis < 3 && solves_W; ++axis)
+    add_unknown({split ? 'V' : 'W', "xyz"[axis]}, vector_parity(axis));
   if (solves_W && split) add_unknown("U", even_parity);
 
   const Mesh& mesh = grid.mesh();
@@ -72,9 +73,10 @@ void State::finish() {
     if (has_zero_mode(c)) add_constant(part(unknowns, c), -mean(mesh, part(unknowns, c)));
   if (run.solver.method != Method::ctt) return;
   if (constant_K2 < 0)
-    throw NoSolution(fmt::format("K^2 < 0, so no real K exists: the integrability condition gives K^2 = {:.6g}. The "
-                                 "term at fault is the mean of 24 pi G rho, which is negative",
-                                 constant_K2));
+    throw NoSolution(
+        fmt::format("K^2 < 0, so no real K exists: the integrability condition gives K^2 = {:.6g}. The "
+                    "term at fault is the mean of 24 pi G rho, which is negative",
+                    constant_K2));
   K = mesh.uniform(run.solver.K.value_or(run.solver.sign_of_K * std::sqrt(constant_K2)));
 }
 

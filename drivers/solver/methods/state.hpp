@@ -25,9 +25,9 @@ struct State {
   std::vector<Parity> parities;
   MeshField<double> unknowns;
 
-  MeshField<double> u;  // a part of the unknowns, or the user's choice
-  MeshField<double> W;  // a part of the unknowns, or zero
-  MeshField<double> K;  // with ghosts, or uniform
+  MeshField<double> u;     // a part of the unknowns, or the user's choice
+  MeshField<double> W;     // a part of the unknowns, or zero
+  MeshField<double> K;     // with ghosts, or uniform
   double constant_K2 = 0;  // of the ctt method
 
   void place_holes() { background.place(grid, with_images(run.domain, holes)); }

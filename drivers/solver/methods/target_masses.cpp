@@ -17,7 +17,7 @@ std::vector<double> puncture_masses(const State& state) {
     double psi = 1 + masses[n];
     for (std::size_t other = 0; other < all.size(); ++other) {
       const Real3 gap = all[other].position - all[n].position;
-      if (other != n) psi += all[other].bare_mass / (2 * std::sqrt(dot(gap, gap)));
+      if (other != n) psi += all[other].bare_mass / (2 * length(gap));
     }
     masses[n] = all[n].bare_mass * psi;
   }
@@ -60,7 +60,8 @@ void solve_for_target_masses(State& state, OuterIteration& iteration, const Repo
     iteration.equations().refresh();
   }
   throw NoSolution(
-      "no solution found: no bare masses give the target_mass asked for. Bowen-York holes reach a spin of about "
+      "no solution found: no bare masses give the target_mass asked for. Bowen-York holes reach a spin of "
+      "about "
       "0.93 times their mass squared, and fast spins need a fine mesh (mesh.levels).");
 }
 

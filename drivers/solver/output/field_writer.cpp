@@ -14,7 +14,8 @@ SolutionHeader header_of(const State& state) {
   header.domain = mesh.domain();
   header.order = state.grid.order();
   header.ghosts = state.grid.ghosts();
-  for (int l = 0; l < mesh.levels(); ++l) header.levels.push_back({mesh[l].layout().block_size(), mesh[l].layout().positions()});
+  for (int l = 0; l < mesh.levels(); ++l)
+    header.levels.push_back({mesh[l].layout().block_size(), mesh[l].layout().positions()});
   header.punctures = state.background.punctures;
   header.newton_constant = run.matter.newton_constant;
   header.lapse = run.lapse;
@@ -23,7 +24,8 @@ SolutionHeader header_of(const State& state) {
   return header;
 }
 
-FieldWriter::FieldWriter(const Discretisation& grid, const std::filesystem::path& path, const SolutionHeader& header)
+FieldWriter::FieldWriter(const Discretisation& grid, const std::filesystem::path& path,
+                         const SolutionHeader& header)
     : grid_(grid), writer_(grid.comm().get(), path, header), copy_(grid.ghosted_field("output_copy")) {
   for (const StoredField& field : header.fields) parities_[field.name] = field.parity;
 }
@@ -32,7 +34,8 @@ void FieldWriter::write_ghosted(const std::vector<std::string>& names, const Mes
   for (int l = 0; l < grid_.levels(); ++l) {
     const Level& level = grid_.mesh()[l];
     const HostMirror host(field[l]);
-    const BlockRun run{static_cast<std::size_t>(level.first_block()), static_cast<std::size_t>(level.blocks()),
+    const BlockRun run{static_cast<std::size_t>(level.first_block()),
+                       static_cast<std::size_t>(level.blocks()),
                        static_cast<std::size_t>(host.cells().block_stride)};
     for (std::size_t c = 0; c < names.size(); ++c)
       writer_.write(l, names[c], run, run.count == 0 ? nullptr : host.block_data(0, static_cast<int>(c)));

@@ -17,7 +17,8 @@ ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm)
       const PendingFile probe(solution());
       write_text_atomically(probe.path(), "probe");
       for (const char* name : {"solution.h5", "solution.xdmf", "summary.json", "history.csv"})
-        if (std::filesystem::is_directory(folder_ / name)) throw std::runtime_error(name + std::string(" is a folder"));
+        if (std::filesystem::is_directory(folder_ / name))
+          throw std::runtime_error(name + std::string(" is a folder"));
     } catch (const std::exception& error) {
       throw BadInput(fmt::format("cannot write to the output folder {}: {}", folder_.string(), error.what()));
     }
@@ -47,7 +48,8 @@ void ResultFolder::publish(const Summary& summary, const SolutionHeader& header,
   on_first_rank([&] {
     for (PendingFile& file : files) file.commit();
     std::error_code ignored;
-    for (const auto& outdated : {checkpoint(), folder_ / "failed-summary.json", folder_ / "failed-history.csv"})
+    for (const auto& outdated :
+         {checkpoint(), folder_ / "failed-summary.json", folder_ / "failed-history.csv"})
       std::filesystem::remove(outdated, ignored);
   });
 }

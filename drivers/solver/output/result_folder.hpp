@@ -19,9 +19,11 @@ class ResultFolder {
   bool has_checkpoint() const;
 
   // Writes the three small files, runs `commit_solution`, and only then lets them replace the earlier ones.
-  void publish(const Summary& summary, const SolutionHeader& header, const std::function<void()>& commit_solution) const;
+  void publish(const Summary& summary, const SolutionHeader& header,
+               const std::function<void()>& commit_solution) const;
 
-  // Beside an earlier solution these are failed-summary.json and failed-history.csv, so that it keeps its own.
+  // Beside an earlier solution these are failed-summary.json and failed-history.csv, so that it keeps its
+  // own.
   void record_failure(const Summary& summary) const;
 
  private:

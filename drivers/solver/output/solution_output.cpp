@@ -11,7 +11,9 @@ namespace cttk {
 namespace {
 
 bool has_K(const State& state) { return state.solves_W || state.constant_K2 != 0; }
-bool has_u(const State& state) { return state.solves_psi || state.run.solver.conformal_factor.profile->constant() != 1.0; }
+bool has_u(const State& state) {
+  return state.solves_psi || state.run.solver.conformal_factor.profile->constant() != 1.0;
+}
 
 // Only the scalar fields have a momentum density unless there is a fluid or raw matter.
 std::vector<std::string> rest_names(const State& state) {
@@ -40,7 +42,8 @@ void write_unknowns(State& state, Slice& slice, FieldWriter& writer) {
   if (state.solves_W) {
     writer.write({state.names.begin() + state.first_W(), state.names.end()}, state.W);
     slice.Abar = grid.ghosted_field("Abar", 6);
-    for (int l = 0; l < grid.levels(); ++l) longitudinal_abar(grid.cells(l), state.potential(l), slice.Abar[l].cells());
+    for (int l = 0; l < grid.levels(); ++l)
+      longitudinal_abar(grid.cells(l), state.potential(l), slice.Abar[l].cells());
     grid.fill_ghosts(slice.Abar, tensor_parities());
     writer.write_ghosted(abar_names(), slice.Abar);
   }
@@ -79,7 +82,8 @@ void write_psi(const Slice& slice, FieldWriter& writer) {
   const Mesh& mesh = slice.grid.mesh();
   const MeshField<double> psi = mesh.field("psi");
   assign(psi, 1, slice.u, 1);
-  for (int l = 0; l < mesh.levels(); ++l) add_scaled(mesh[l].extent(), psi[l].cells(), 1, slice.background.psi[l].cells());
+  for (int l = 0; l < mesh.levels(); ++l)
+    add_scaled(mesh[l].extent(), psi[l].cells(), 1, slice.background.psi[l].cells());
   writer.write({"psi"}, psi);
 }
 
@@ -109,7 +113,13 @@ SolutionHeader solution_header(const State& state) {
 Slice write_slice(State& state, FieldWriter& writer) {
   const Mesh& mesh = state.grid.mesh();
   const MeshField<double> zero = mesh.uniform(0);
-  Slice slice{state.grid, state.background, zero, zero, zero, {}, Sources(mesh, state.run.matter.newton_constant, false)};
+  Slice slice{state.grid,
+              state.background,
+              zero,
+              zero,
+              zero,
+              {},
+              Sources(mesh, state.run.matter.newton_constant, false)};
   write_unknowns(state, slice, writer);
   if (!state.run.matter.vacuum()) write_matter(state, slice, writer);
   write_psi(slice, writer);

@@ -1,0 +1,34 @@
+#include "core/multigrid/poisson.hpp"
+
+#include <cmath>
+
+#include "core/field/reductions.hpp"
+#include "kernels/multigrid/poisson_residual.hpp"
+#include "kernels/vector/pointwise.hpp"
+
+namespace cttk {
+
+Poisson::Poisson(const Mesh& mesh, int order, Cycle cycle)
+    : mesh_(mesh),
+      order_(order),
+      filler_(mesh, order, order / 2),
+      rules_(BoundaryRules::conditions(mesh.domain(), {even_parity}, order, mesh.centre())),
+      multigrid_(mesh, {even_parity}, {false, false, cycle}),
+      u_(mesh.field("u", 1, order / 2)),
+      f_(mesh.field("f")),
+      e_(mesh.field<float>("correction", 1, 1)) {}
+
+double Poisson::residual() {
+  filler_.restrict_and_fill(u_, rules_);
+  return std::sqrt(volume_sums<1>(mesh_, [&](int l) {
+    return Sums<1>{poisson_residual(mesh_[l].extent(), mesh_[l].spacing(), order_, mesh_.open(l),
+                                    u_[l].cells(), f_[l].cells(), multigrid_.r()[l].cells())};
+  })[0]);
+}
+
+void Poisson::cycle() {
+  multigrid_.cycle(e_);
+  for (int l = 0; l < mesh_.levels(); ++l) add_scaled(mesh_[l].extent(), u_[l].cells(), 1, e_[l].cells());
+}
+
+}  // namespace cttk

@@ -1,0 +1,26 @@
+# The tests that need Kokkos, in one program that runs on several numbers of ranks.
+add_executable(solver_test
+  parallel_main.cpp
+  ../core/halo_test.cpp
+  ../core/iteration_test.cpp
+  ../core/layout_test.cpp
+  ../core/multigrid_test.cpp
+  ../drivers/solver/device_fitness_test.cpp
+  ../drivers/solver/richardson_test.cpp
+  ../kernels/derivatives_test.cpp
+  ../kernels/loop_test.cpp)
+target_link_libraries(solver_test PRIVATE cttk_solver GTest::gtest)
+target_compile_options(solver_test PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(solver_test PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+foreach(ranks 1 2 3 5)
+  set(filter "*")
+  if(CTTK_SANITIZE OR ranks GREATER 2)
+    set(filter "-*.Large*")
+  endif()
+  add_test(NAME solver_test_${ranks}_ranks
+    COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:solver_test> --gtest_filter=${filter})
+  set_tests_properties(solver_test_${ranks}_ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 600 ENVIRONMENT
+    "OMPI_ALLOW_RUN_AS_ROOT=1;OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1;OMPI_MCA_rmaps_base_oversubscribe=1;OMPI_MCA_hwloc_base_binding_policy=none")
+endforeach()
