@@ -22,7 +22,7 @@ def draw_roofline(results: Json, path: Path) -> None:
     covering, refined = results["kernels"]["covering"], results["kernels"]["refined"]
     computing = {name: kernel for name, kernel in covering.items() if kernel["flops"] > 0}
     for number, (name, kernel) in enumerate(computing.items()):
-        style_of_kernel = {"marker": "osD^v"[number % 5], "color": f"C{number % 10}", "linestyle": ""}
+        style_of_kernel = {"marker": "osD^vPX"[number % 7], "color": f"C{number % 10}", "linestyle": ""}
         intensity = kernel["flops"] / kernel["bytes"]
         rate = kernel["flops"] / kernel["seconds"] / 1e9
         axes.plot(intensity, rate, label=f"{name}, {kernel['share']:.0%}", **style_of_kernel)
