@@ -7,10 +7,18 @@
 #include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
+namespace {
+
+bool has_faces(const Domain& domain) {
+  return !domain.periodic(0) || !domain.periodic(1) || !domain.periodic(2);
+}
+
+}  // namespace
 
 Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, const MultigridOptions& options)
     : components_(static_cast<int>(parities.size())),
       options_(options),
+      extra_sweeps_(options.cycle == Cycle::full && has_faces(mesh.domain()) ? 1 : 0),
       rules_(BoundaryRules::conditions(mesh.domain(), parities, 1, mesh.centre())) {
   for (int l = mesh.levels() - 1; l >= 0; --l) {
     grids_.push_back(make_grid(mesh[l], false));
@@ -66,7 +74,7 @@ void Multigrid::cycle(const MeshField<float>& e) {
   for (std::size_t n = links_.size(); n-- > 0;) {
     const Region region("cttk::multigrid_level", n);
     prolong_to(n);
-    smooth_on(n, options_.cycle == Cycle::full ? (getenv("POST") ? atoi(getenv("POST")) : 2) : 2);
+    smooth_on(n, 2 + extra_sweeps_);
   }
 }
 
@@ -86,7 +94,7 @@ const Field<float>& Multigrid::defect_after_sweep(std::size_t n) {
   const Grid& grid = grids_[n];
   const Link& link = links_[n];
   assign(grid.e.extent().grown(1), grid.e.cells(), 0, link.no_q.cells(), 0);
-  smooth_on(n, getenv("PRE") ? atoi(getenv("PRE")) : 1);
+  smooth_on(n, 1 + extra_sweeps_);
   exchange(n);
   for (int c = 0; c < components_; ++c)
     defect_of(grid.level.extent(), grid.level.spacing(), grid.e.part(c).cells(), grid.r.part(c).cells(),

@@ -9,11 +9,11 @@
 
 namespace cttk {
 
-// A full cycle sweeps once on the way down and twice on the way up, with fresh ghosts for each colour. It
-// cuts a residual twentyfold or more. A light one only sweeps twice on the way up, each time in one trip
-// through the cache and with one exchange between: it cuts a residual three- to fivefold, which is all that
-// an outer iteration of higher order can use. Refined levels never sweep on the way down, so no flux at an
-// interface needs correcting.
+// A full cycle sweeps once on the way down and twice on the way up, with fresh ghosts for each colour, and
+// cuts a residual more than tenfold. A light one only sweeps twice on the way up, each time in one trip
+// through the cache and with one exchange between. It cuts a residual three- to fivefold, which is nearly all
+// that an outer iteration of higher order can use. Refined levels never sweep on the way down, so no flux at
+// an interface needs correcting.
 enum class Cycle { light, full };
 
 struct MultigridOptions {
@@ -63,6 +63,7 @@ class Multigrid {
 
   int components_;
   MultigridOptions options_;
+  int extra_sweeps_;  // each way: next to a face, interpolation leaves a rougher error
   BoundaryRules rules_;
   std::vector<Grid> grids_;  // finest first
   std::vector<Link> links_;

@@ -27,6 +27,16 @@ Report start_report(const RunFile& run, const Communicator& comm, const SolveOpt
   return report;
 }
 
+// Before the solve a puncture's mass is taken to be its bare mass. Returns whether it warned.
+bool warn_of_first_guesses(const RunFile& run, const std::vector<Layout>& levels, Report& report) {
+  std::vector<PunctureReport> punctures;
+  for (const PunctureInput& puncture : run.punctures)
+    punctures.push_back({puncture.hole, puncture.hole.bare_mass});
+  const std::size_t before = report.warnings().size();
+  warn_of_unresolved_punctures(levels.back().domain(), punctures, report);
+  return report.warnings().size() > before;
+}
+
 // One solve, from the mesh to the files.
 class Solve {
  public:
@@ -51,7 +61,7 @@ class Solve {
         fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
 
     State state(grid, run_, report_);
-    warn_of_unresolved_punctures(levels, state.holes, report_);
+    warned_of_punctures_ = warn_of_first_guesses(run_, levels, report_);
     try {
       settle_net_momentum(state, report_);
       const int iterations_before = start_from_file(state);
@@ -144,6 +154,8 @@ class Solve {
     if (mesh.domain().isolated()) summary_.adm = adm_quantities(state);
     const std::vector<double> masses = puncture_masses(state);
     for (std::size_t n = 0; n < masses.size(); ++n) summary_.punctures.push_back({state.holes[n], masses[n]});
+    if (!warned_of_punctures_)
+      warn_of_unresolved_punctures(mesh[mesh.levels() - 1].domain(), summary_.punctures, report_);
     summary_.momentum_shift = state.momentum_shift;
   }
 
@@ -197,6 +209,7 @@ class Solve {
   const SolveOptions& options_;
   const double start_ = MPI_Wtime();
   double last_saved_ = 0;
+  bool warned_of_punctures_ = false;
   Communicator comm_;
   ResultFolder folder_;
   Report report_;
@@ -213,9 +226,7 @@ std::string dry_run(const RunFile& run, MPI_Comm parent, const SolveOptions& opt
   const Communicator comm(parent);
   Report report = start_report(run, comm, options);
   const std::vector<Layout> levels = plan_mesh(run, comm, report);
-  std::vector<Puncture> holes;
-  for (const PunctureInput& puncture : run.punctures) holes.push_back(puncture.hole);
-  warn_of_unresolved_punctures(levels, holes, report);
+  warn_of_first_guesses(run, levels, report);
   try {
     require_memory(run, levels, comm);
   } catch (const BadInput& error) {

@@ -30,7 +30,7 @@ KOKKOS_FORCEINLINE_FUNCTION double vector_laplacian(const Derivatives<Order>& d,
   const Stencil<double> own = W.around(cell, A);
   return 4.0 / 3 * d.template second<A, A>(own) + d.template second<B, B>(own) +
          d.template second<C, C>(own) +
-         1.0 / 3 * (d.template second<A, B>(W.around(cell, B)) + d.template second<A, C>(W.around(cell, C)));
+         1.0 / 3 * (d.template mixed<A, B>(W.around(cell, B)) + d.template mixed<A, C>(W.around(cell, C)));
 }
 
 template <int Order, Ansatz ansatz>

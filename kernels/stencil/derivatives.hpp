@@ -54,6 +54,23 @@ struct Diagonals {
   KOKKOS_FORCEINLINE_FUNCTION double operator()(int n) const { return n == 0 ? 0 : at(n, n) - at(n, -n); }
 };
 
+// The first differences along B, as a line along A.
+template <int Order, int A, int B>
+struct DifferenceLine {
+  Stencil<double> f;
+
+  struct Across {
+    Diagonals<A, B> plane;
+    int a;
+
+    KOKKOS_FORCEINLINE_FUNCTION double operator()(int b) const { return plane.at(a, b); }
+  };
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(int a) const {
+    return first_difference<Order>(Across{{f}, a});
+  }
+};
+
 template <int Order>
 struct Derivatives {
   Real3 inverse_h;
@@ -67,6 +84,16 @@ struct Derivatives {
   KOKKOS_FORCEINLINE_FUNCTION double second(const Stencil<double>& f) const {
     if (A == B) return inverse_h[A] * inverse_h[A] * second_difference<Order>(AxisLine<A>{f});
     return 0.25 * inverse_h[A] * inverse_h[B] * second_difference<Order>(Diagonals<A, B>{f});
+  }
+
+  // d_A d_B f with the smallest error that is cheap. At order 6 that is nested first differences, whose error
+  // is an eighth of the diagonals' on a diagonal wave.
+  template <int A, int B>
+  KOKKOS_FORCEINLINE_FUNCTION double mixed(const Stencil<double>& f) const {
+    if constexpr (Order == 6)
+      return inverse_h[A] * inverse_h[B] * first_difference<Order>(DifferenceLine<Order, A, B>{f});
+    else
+      return second<A, B>(f);
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 gradient(const Stencil<double>& f) const {

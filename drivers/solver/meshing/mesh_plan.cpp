@@ -65,10 +65,18 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
   std::vector<Layout> levels{Layout::covering(domain, size, comm.size())};
   if (run.mesh.levels == 0) return levels;
 
+  const auto lattice_of = [&](int l) {
+    return Layout(domain.refined(l), refined_block_size(domain.refined(l).cells), {}, comm.size());
+  };
+  // Before any level is listed: a region's finest level is by far its largest.
+  for (const RefineRegion& region : run.mesh.regions) {
+    const Layout lattice = lattice_of(region.level);
+    require_few_blocks(most_blocks_in_ball(lattice, region.radius), lattice.block_size(), region.level, run);
+  }
+
   SourceTracker sources(run, comm);
   for (int l = 1; l <= run.mesh.levels; ++l) {
-    const Domain fine = domain.refined(l);
-    const Layout lattice(fine, refined_block_size(fine.cells), {}, comm.size());
+    const Layout lattice = lattice_of(l);
     std::vector<Int3> blocks = sources.next_level(lattice);
     const auto add_ball = [&](const Real3& centre, double radius) {
       require_few_blocks(static_cast<double>(blocks.size()) + most_blocks_in_ball(lattice, radius),
@@ -87,21 +95,22 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
           to_text(centre)));
       add_ball(centre, nest_radius(domain, l));
     }
-    levels.emplace_back(fine, lattice.block_size(), std::move(blocks), comm.size());
+    levels.emplace_back(lattice.domain(), lattice.block_size(), std::move(blocks), comm.size());
   }
   return nested(std::move(levels));
 }
 
-void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes,
+void warn_of_unresolved_punctures(const Domain& finest, const std::vector<PunctureReport>& punctures,
                                   Report& report) {
-  const Real3 h = levels.back().domain().spacing();
+  const Real3 h = finest.spacing();
   const double widest = std::max({h[0], h[1], h[2]});
-  for (std::size_t n = 0; n < holes.size(); ++n) {
-    const double cells = holes[n].bare_mass / widest;
-    if (cells < 4 * (1 - 1e-9))
+  for (std::size_t n = 0; n < punctures.size(); ++n) {
+    const double bare = punctures[n].hole.bare_mass;
+    const double cells = bare * bare / punctures[n].mass / widest;
+    if (cells < 3.5)
       report.warn(
-          fmt::format("puncture {} is unresolved: its bare mass, about the horizon's diameter, is {:.3g} "
-                      "cells wide; 4 is the least and 16 is good. Raise mesh.levels by {:.0f} or more",
+          fmt::format("puncture {} is unresolved: its core, of width bare_mass^2 / mass, is {:.3g} cells "
+                      "wide; 4 is the least and 16 is good. Raise mesh.levels by {:.0f} or more",
                       n, cells, std::ceil(std::log2(4 / cells))));
   }
 }

@@ -4,6 +4,7 @@
 #include "core/parallel/communicator.hpp"
 #include "drivers/input/run_file.hpp"
 #include "drivers/solver/report.hpp"
+#include "drivers/solver/summary.hpp"
 
 namespace cttk {
 
@@ -15,7 +16,7 @@ Real3 far_field_centre(const RunFile& run);
 // the cells are doubled. Throws BadInput before listing more blocks than any machine could hold. Collective.
 std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Report& report);
 
-void warn_of_unresolved_punctures(const std::vector<Layout>& levels, const std::vector<Puncture>& holes,
+void warn_of_unresolved_punctures(const Domain& finest, const std::vector<PunctureReport>& punctures,
                                   Report& report);
 
 std::string describe_mesh(const std::vector<Layout>& levels);

@@ -15,9 +15,11 @@ constexpr double damping = 0.75;
 constexpr double growth_that_restarts = 4;
 
 std::string likely_cause(const RunFile& run) {
+  if (run.solver.method == Method::cttk && !run.solver.conformal_factor.profile->constant())
+    return " K^2 may be too near zero somewhere: try a flatter solver.conformal_factor.";
   if (run.solver.method == Method::cttk || run.matter.vacuum()) return "";
   return fmt::format(
-      " The {} equations may have no solution for matter this strong: try a weaker or wider cloud{}.",
+      " The {} equations may have no solution for matter this strong: try a weaker or less compact cloud{}.",
       run.solver.method == Method::ctt ? "ctt" : "hybrid",
       run.punctures.empty() ? "" : ", or matter.flatten_at_punctures = true");
 }

@@ -14,6 +14,7 @@ ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm)
     : folder_(std::move(folder)), comm_(std::move(comm)) {
   on_first_rank([&] {
     try {
+      const PendingFile sweep(checkpoint());  // clears away what a killed run left
       const PendingFile probe(solution());
       write_text_atomically(probe.path(), "probe");
       for (const char* name : {"solution.h5", "solution.xdmf", "summary.json", "history.csv"})
