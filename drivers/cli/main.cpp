@@ -81,6 +81,7 @@ int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
 
 int run(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then fails the write, and is reported
+  std::signal(SIGUSR1, SIG_IGN);  // until there is a state to save
   Arguments arguments;
   Outcome outcome = attempt([&] {
     arguments = parse_arguments(argc, argv);

@@ -22,24 +22,42 @@ inline Cell first_of_plane(const Extent& extent, long plane) {
           extent.lower[2] + static_cast<int>(plane % extent.size[2]), extent.lower[1], extent.lower[0]};
 }
 
+// Calls `call` with the width as a compile-time constant if it is one of `Usual`. On rows as short as a
+// refined block's, setting up a vector loop and its remainder costs as much as a light kernel itself.
+template <int... Usual, class Call>
+void with_width(int width, const Call& call) {
+  const bool usual = (... || (width == Usual && (call(std::integral_constant<int, Usual>{}), true)));
+  if (!usual) call(width);
+}
+
+// A kernel that captures many fields is heavy: it would gain little, and take twice as long to compile.
+template <class Body, class Call>
+void with_width_if_light(int width, const Call& call) {
+  if constexpr (sizeof(Body) <= 5 * sizeof(Cells<double>))
+    with_width<8, 16>(width, call);
+  else
+    call(width);
+}
+
 // Bodies are taken by value: the compiler then knows that no store changes what they captured.
-template <class Body>
-[[gnu::flatten]] void visit_plane(const Cell first, const Int3 size, const Body body) {
-  const int end = first.i + size[0];
-  for (int j = first.j; j < first.j + size[1]; ++j) {
+template <class Width, class Body>
+[[gnu::flatten]] void visit_plane(const Cell first, const Width row, int rows, const Body body) {
+  const int width = row;
+  for (int j = first.j; j < first.j + rows; ++j) {
     CTTK_INDEPENDENT
-    for (int i = first.i; i < end; ++i) body(Cell{first.block, first.component, first.k, j, i});
+    for (int i = 0; i < width; ++i) body(Cell{first.block, first.component, first.k, j, first.i + i});
   }
 }
 
 // A partial sum for each column lets this vectorise without reordering any addition.
-template <int N, class Terms>
-[[gnu::flatten]] void sum_plane(const Cell first, const Int3 size, const Terms terms, double* sums) {
-  for (int start = 0; start < size[0]; start += row_chunk) {
-    const int width = std::min(row_chunk, size[0] - start);
+template <int N, class Width, class Terms>
+[[gnu::flatten]] void sum_plane(const Cell first, const Width row, int rows, const Terms terms,
+                                double* sums) {
+  for (int start = 0; start < row; start += row_chunk) {
+    const int width = std::min(row_chunk, row - start);
     alignas(64) double columns[N][row_chunk];
     for (int n = 0; n < N; ++n) std::fill_n(columns[n], width, 0.0);
-    for (int j = first.j; j < first.j + size[1]; ++j) {
+    for (int j = first.j; j < first.j + rows; ++j) {
       CTTK_INDEPENDENT
       for (int i = 0; i < width; ++i) {
         const Sums<N> cell = terms(Cell{first.block, first.component, first.k, j, first.i + start + i});
@@ -53,17 +71,11 @@ template <int N, class Terms>
   }
 }
 
-template <class Box, class Body>
-[[gnu::flatten]] void visit_box(const Box box, int component, const Body body) {
-  const Int3 size = box.size;
-  const int width = size[0];
-  for (int k = 0; k < size[2]; ++k) {
-    if (width < 4) {  // rows too short to be worth a vector loop
-      for (int i = 0; i < width; ++i)
-        for (int j = 0; j < size[1]; ++j) body(box, component, Int3{i, j, k});
-      continue;
-    }
-    for (int j = 0; j < size[1]; ++j) {
+template <class Box, class Width, class Body>
+[[gnu::flatten]] void visit_box(const Box box, const Width row, int component, const Body body) {
+  const int width = row;
+  for (int k = 0; k < box.size[2]; ++k) {
+    for (int j = 0; j < box.size[1]; ++j) {
       CTTK_INDEPENDENT
       for (int i = 0; i < width; ++i) body(box, component, Int3{i, j, k});
     }
@@ -72,19 +84,34 @@ template <class Box, class Body>
 
 // Steps are computed for whole rows, at unit stride, and those of the other colour are multiplied by zero.
 template <class T, class Step>
-[[gnu::flatten]] void relax_plane(const Cell first, const Int3 size, int colour, const T* alternating,
+void relax_row(const Cell& first, int width, const T* on, const Cells<T>& u, const Step& step) {
+  alignas(64) T steps[row_chunk];
+  CTTK_INDEPENDENT
+  for (int i = 0; i < width; ++i)
+    steps[i] = step(Cell{first.block, first.component, first.k, first.j, first.i + i});
+  CTTK_INDEPENDENT
+  for (int i = 0; i < width; ++i)
+    u(Cell{first.block, first.component, first.k, first.j, first.i + i}) += on[i] * steps[i];
+}
+
+// Black trails red by one plane, so both colours take one trip through the cache; and they take turns row by
+// row, so that black's arithmetic hides red's wait for memory.
+template <class Width, class T, class Step>
+[[gnu::flatten]] void relax_block(const Cell first, const Width row, const Int3 size, Colours colours,
                                   const Cells<T> u, const Step step) {
-  for (int start = 0; start < size[0]; start += row_chunk) {
-    const int width = std::min(row_chunk, size[0] - start);
+  T alternating[row_chunk + 1];
+  for (int i = 0; i <= row_chunk; ++i) alternating[i] = i % 2 == 0 ? 1 : 0;
+  const int width = row;
+  for (int front = 0; front <= size[2]; ++front) {
     for (int j = 0; j < size[1]; ++j) {
-      const T* on = alternating + ((j + first.k + colour) & 1);
-      alignas(64) T steps[row_chunk];
-      CTTK_INDEPENDENT
-      for (int i = 0; i < width; ++i)
-        steps[i] = step(Cell{first.block, first.component, first.k, j, start + i});
-      CTTK_INDEPENDENT
-      for (int i = 0; i < width; ++i)
-        u(Cell{first.block, first.component, first.k, j, start + i}) += on[i] * steps[i];
+      const T* on = alternating + ((j + front) & 1);
+      for (int colour = first_colour(colours); colour <= last_colour(colours); ++colour) {
+        const int k = front - colour;
+        if (k < 0 || k == size[2]) continue;
+        for (int start = 0; start < width; start += row_chunk)
+          relax_row({first.block, first.component, k, j, start}, std::min(row_chunk, width - start), on, u,
+                    step);
+      }
     }
   }
 }
@@ -95,14 +122,18 @@ template <class Body>
 void for_each_cell(const char* label, const Extent& extent, const Body& body) {
   if (extent.blocks == 0) return;
   Kokkos::parallel_for(label, Range(0, extent.slabs() * extent.size[2]), [&](long plane) {
-    detail::visit_plane(detail::first_of_plane(extent, plane), extent.size, body);
+    detail::with_width_if_light<Body>(extent.size[0], [&](auto width) {
+      detail::visit_plane(detail::first_of_plane(extent, plane), width, extent.size[1], body);
+    });
   });
 }
 
 template <int N, class Terms>
 Sums<N> sum_over_cells(const char* label, const Extent& extent, const Terms& terms) {
   return detail::array_sum<N>(label, extent.slabs() * extent.size[2], [&](long plane, double* sums) {
-    detail::sum_plane<N>(detail::first_of_plane(extent, plane), extent.size, terms, sums);
+    detail::with_width_if_light<Terms>(extent.size[0], [&](auto width) {
+      detail::sum_plane<N>(detail::first_of_plane(extent, plane), width, extent.size[1], terms, sums);
+    });
   });
 }
 
@@ -110,26 +141,22 @@ template <class Box, class Body>
 void for_each_box_cell(const char* label, const BoxList<Box>& list, int components, const Body& body) {
   if (list.count == 0) return;
   Kokkos::parallel_for(label, Range(0, long{list.count} * components), [&](long n) {
-    detail::visit_box(list.boxes[n / components], static_cast<int>(n % components), body);
+    const Box& box = list.boxes[n / components];
+    detail::with_width<1, 2, 3, 8, 16>(box.size[0], [&](auto width) {
+      detail::visit_box(box, width, static_cast<int>(n % components), body);
+    });
   });
 }
 
-// Black trails red by one plane, so both colours take one trip through the cache.
 template <class T, class Step>
 void sweep_red_black(const char* label, const Extent& extent, Colours colours, const Cells<T>& u,
                      const Step& step) {
   if (extent.blocks == 0) return;
-  T alternating[detail::row_chunk + 1];
-  for (int i = 0; i <= detail::row_chunk; ++i) alternating[i] = i % 2 == 0 ? 1 : 0;
   Kokkos::parallel_for(label, Range(0, extent.slabs()), [&](long slab) {
-    Cell plane = detail::first_of_plane(extent, slab * extent.size[2]);
-    for (int front = 0; front <= extent.size[2]; ++front) {
-      for (int colour = detail::first_colour(colours); colour <= detail::last_colour(colours); ++colour) {
-        plane.k = front - colour;
-        if (plane.k >= 0 && plane.k < extent.size[2])
-          detail::relax_plane(plane, extent.size, colour, alternating, u, step);
-      }
-    }
+    const Cell first = detail::first_of_plane(extent, slab * extent.size[2]);
+    detail::with_width<16, 32, 64, 128>(extent.size[0], [&](auto width) {
+      detail::relax_block(first, width, extent.size, colours, u, step);
+    });
   });
 }
 
