@@ -31,7 +31,7 @@ class KernelRun {
 
 template <class T>
 Field<T> filled(const Level& level, int components, int ghosts, double value) {
-  const Field<T> field("perf_field", level, components, ghosts);
+  Field<T> field("perf_field", level, components, ghosts);
   assign(field.extent().grown(ghosts), field.cells(), 0, field.cells(), value);
   return field;
 }

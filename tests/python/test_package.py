@@ -7,12 +7,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
-import cttk
 import h5py
 import numpy as np
+from numpy.testing import assert_allclose, assert_array_equal
+
+import cttk
 from cttk.plot import main
 from cttk.slices import Plane, Window
-from numpy.testing import assert_allclose, assert_array_equal
 
 SOLUTION = Path(__file__).parent.parent / "data" / "format-1.h5"
 
