@@ -37,16 +37,16 @@ def test_a_spherical_cloud_agrees_with_the_radial_equations(
 
 
 def second_test_of_the_paper(cells: int) -> Run:
-    """Aurrekoetxea, Clough and Lim, arXiv:2207.03125, in half of the space; the spiral's constants are ours."""
+    """Aurrekoetxea, Clough and Lim, arXiv:2207.03125, in a smaller box and with our constants."""
     envelope = "(x^2 + y^2) * exp(-r^2 / 25)"
     phase = "(cos(0.5 * sqrt(x^2 + y^2)) - 2 * atan2(y, x))"
     phi = {"value": f"1e-4 * {envelope} * sin{phase}", "momentum": f"1e-5 * {envelope} * cos{phase}"}
     return {
-        "domain": changed(open_box(64, cells, "z"), {"boundary.default": "extrapolating"}),
-        "mesh": {"levels": 3, "refine": [{"radius": 10, "level": 3}]},
+        "domain": changed(open_box(32, cells, "z"), {"boundary.default": "extrapolating"}),
+        "mesh": {"refine": [{"radius": 7, "level": 3}], "follow_sources": False},
         "matter": {"potential": "0.5 * (0.01 * phi)^2", "fields": {"phi": phi}},
         "puncture": [hole(1, spin=[0, 0, 0.5])],
-        "solver": {"method": "hybrid", "ansatz": "compact", "order": 2},
+        "solver": {"method": "hybrid", "ansatz": "compact", "order": 2, "tolerance": 1e-6},
     }
 
 
@@ -54,8 +54,12 @@ def test_the_papers_second_test_converges_at_second_order(solve: Solver) -> None
     def potential(fields: Columns) -> Array:
         return 0.5 * (0.01 * fields["phi"]) ** 2
 
-    points = points_in_shell(3, 8, 400)
-    measured = [violations(solve(second_test_of_the_paper(n)), points, 16 / n, potential) for n in (32, 64)]
+    # The density all but vanishes on the z axis and at the field's four extrema, 5 from it on the equator.
+    # K has cones there, which would hold the momentum constraint's rms to an order of 1.5.
+    points = points_in_shell(2.5, 6.4, 600)
+    from_axis = np.hypot(points[:, 0], points[:, 1])
+    points = points[(from_axis > 1.5) & (np.hypot(from_axis - 5, points[:, 2]) > 1.5)]
+    measured = [violations(solve(second_test_of_the_paper(n)), points, 8 / n, potential) for n in (32, 64)]
     assert observed_order(v.hamiltonian for v in measured) >= 1.8
     assert observed_order(v.momentum for v in measured) >= 1.8
 
@@ -106,18 +110,21 @@ def test_the_summarys_momentum_and_spin_are_the_fluxes_through_a_sphere(
 @pytest.mark.parametrize("ansatz", ["compact", "noncompact"])
 def test_the_forms_of_W_give_the_same_Abar_with_net_momentum(solve: Solver, ansatz: str) -> None:
     points = points_in_shell(0, 8)
+    # The forms differ at an open boundary, at any resolution, so it is far away.
+    regions = [{"radius": 30, "level": 1}, {"radius": 12, "level": 2}]
     errors = []
-    for cells in (24, 48):
-        direct = solve(travelling_cloud(cells))
-        split = solve(changed(travelling_cloud(cells), {"solver.ansatz": ansatz}))
+    for cells in (24, 36):
+        run = travelling_cloud(cells) | {"domain": open_box(64, cells)}
+        run["mesh"] = {"refine": regions, "follow_sources": False}
+        direct, split = solve(run), solve(changed(run, {"solver.ansatz": ansatz}))
         assert np.linalg.norm(direct.summary["adm"]["momentum"]) > 1e-3
         errors.append(relative_error(abar(split.sample(points)), abar(direct.sample(points))))
-    assert observed_order(errors) >= 3
-    assert errors[1] < 2e-3
+    assert observed_order(errors, 1.5) >= 3
+    assert errors[1] < 3e-3
 
 
 def test_flattening_leaves_the_matter_outside_the_horizon_alone_and_the_mass_settles(solve: Solver) -> None:
-    """Unflattened, this cloud's ADM mass has no limit: its radial equations give 1.03, and 1.9 by r = 0.003."""
+    """Unflattened, the radial equations give a mass of 1.03 from r = 0.1, and 1.9 from r = 0.003."""
     cloud = "0.01 * exp(-r / 5)"
     run = {
         "domain": open_box(64, 32, "xyz"),

@@ -37,7 +37,7 @@ def error_of_star(solution: Solution) -> float:
 
 @pytest.mark.parametrize(("order", "least_order"), [(2, 1.8), (4, 3.6), (6, 5.3)])
 def test_an_open_refined_mesh_converges_at_its_order(solve: Solver, order: int, least_order: float) -> None:
-    solutions = [solve(star(cells, order)) for cells in (24, 48)]
+    solutions = [solve(star(cells, order)) for cells in (32, 64)]
     assert all(cells > 0 for solution in solutions for cells in solution.uncovered_cells())
     assert observed_order(map(error_of_star, solutions)) >= least_order
     mass_errors = [abs(solution.summary["adm"]["mass"] - MASS) for solution in solutions]

@@ -1,4 +1,4 @@
-"""Bad input and problems without a solution: one message with the cause, the right status, and no solution."""
+"""Bad input and problems without a solution: the right status, one message with the cause, no result."""
 
 import json
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Tiny runs through every method, form of W, boundary and command, for builds that are too slow for the rest."""
+"""Tiny runs through every method, form of W, boundary and command, for builds with sanitizers."""
 
 import json
 from pathlib import Path
@@ -44,7 +44,9 @@ PROBLEMS = {
         "matter": {"potential": "0.5 * c_abs2", "complex_fields": {"c": FIELD}},
         "solver": {"ansatz": "compact"},
     },
-    "hybrid, asymptotic, hole in a cloud": changed(hole_in_cloud(12, 0), {"domain": open_box(6, 12)}),
+    "hybrid, asymptotic, hole in a cloud": changed(
+        hole_in_cloud(16, 0), {"puncture": [hole(1, [-9, 6, 3], spin=[0.01, 0, 0.02])]}
+    ),
     "target mass, half space": {
         "domain": open_box(4, 16, "z"),
         "puncture": [changed(hole(1, spin=[0, 0, 0.2]), {"bare_mass": None, "target_mass": 1})],
