@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import pytest
 
 from support.einstein import violations
@@ -104,6 +103,6 @@ def test_the_asymptotic_condition_makes_a_small_box_almost_as_good_as_a_large_on
             "mesh": {"levels": levels},
             "puncture": [hole(1, spin=[0, 0, 0.4])],
         }
-        return float(solve(run).sample([[12, 5, 0]])["psi"][0]) - 1 - 0.5 / np.hypot(12, 5)
+        return float(solve(run).sample([[12, 5, 0]])["psi"][0]) - 1 - 0.5 / 13
 
     assert u_near_the_face(16, 3) == pytest.approx(u_near_the_face(128, 6), rel=5e-3)

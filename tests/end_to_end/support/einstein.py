@@ -80,7 +80,8 @@ def surface_charges(solution: Solution, radius: float) -> tuple[Array, Array]:
 
     Abar has no divergence there, so any sphere gives the values at infinity.
     """
-    cosines, weights = np.polynomial.legendre.leggauss(16)
+    gauss_legendre: Callable[[int], tuple[Array, Array]] = np.polynomial.legendre.leggauss
+    cosines, weights = gauss_legendre(16)
     cosine, azimuth = np.meshgrid(cosines, (np.arange(32) + 0.3) * np.pi / 16, indexing="ij")
     sine = np.sqrt(1 - cosine**2)
     normal = np.stack([sine * np.cos(azimuth), sine * np.sin(azimuth), cosine], -1)
