@@ -18,6 +18,11 @@ if(Kokkos_ENABLE_CUDA)
   # Under nvcc, fmt 9 turns constexpr off but still checks format strings at compile time.
   target_compile_definitions(cttk_options INTERFACE FMT_USE_CONSTEXPR=1)
 endif()
+if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
+  # Code without Kokkos goes straight to the host compiler: nvcc cannot parse toml++.
+  target_compile_options(cttk_options INTERFACE
+    $<$<NOT:$<IN_LIST:KOKKOS_DEPENDENCE,$<TARGET_PROPERTY:COMPILE_DEFINITIONS>>>:--host-only>)
+endif()
 if(CTTK_GPU_LOOPS)
   target_compile_definitions(cttk_options INTERFACE CTTK_GPU_LOOPS)
 endif()
@@ -27,6 +32,12 @@ if(CTTK_SANITIZE)
   target_link_options(cttk_options INTERFACE ${sanitizers})
   target_compile_definitions(cttk_options INTERFACE KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK= _GLIBCXX_ASSERTIONS)
 endif()
+
+function(cttk_optimise target flag)
+  if(NOT Kokkos_ENABLE_CUDA) # nvcc takes only one such flag
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${flag}>)
+  endif()
+endfunction()
 
 # COLD code is never where a run's time goes, and compiles in half the time when optimised lightly.
 # UNITY compiles many small files together, so that their common headers are read once.
@@ -39,6 +50,6 @@ function(cttk_library name)
     set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   endif()
   if(arg_COLD)
-    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    cttk_optimise(${name} -O1)
   endif()
 endfunction()

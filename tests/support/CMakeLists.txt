@@ -10,7 +10,7 @@ add_executable(solver_test
   ../kernels/derivatives_test.cpp
   ../kernels/loop_test.cpp)
 target_link_libraries(solver_test PRIVATE cttk_solver GTest::gtest)
-target_compile_options(solver_test PRIVATE $<$<CONFIG:Release>:-O1>)
+cttk_optimise(solver_test -O1)
 set_target_properties(solver_test PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 

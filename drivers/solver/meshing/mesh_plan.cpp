@@ -29,14 +29,18 @@ void require_few_blocks(double blocks, const Int3& size, int level, const RunFil
 }
 
 // Each level reaches half as far as the one before, so all have about as many cells.
-double nest_radius(const Domain& domain, int level) {
+// In vacuum the interfaces make most of a coarse mesh's error and a cell costs little, so those reach
+// further.
+double nest_radius(const RunFile& run, int level) {
+  const Domain& domain = run.domain;
   double shortest = std::numeric_limits<double>::infinity();
   double widest_cell = 0;
   for (int axis = 0; axis < 3; ++axis) {
     shortest = std::min(shortest, domain.length(axis) * (domain.mirror_side(axis) < 0 ? 1 : 2));
     widest_cell = std::max(widest_cell, domain.spacing()[axis]);
   }
-  return std::max(0.5 * shortest, 8 * widest_cell) / (1 << level);
+  const double in_vacuum = run.matter.vacuum() ? std::min(0.625 * shortest, 20 * widest_cell) : 0;
+  return std::max({0.5 * shortest, 8 * widest_cell, in_vacuum}) / (1 << level);
 }
 
 }  // namespace
@@ -84,8 +88,7 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
       const std::vector<Int3> ball = blocks_in_ball(lattice, centre, radius);
       blocks.insert(blocks.end(), ball.begin(), ball.end());
     };
-    for (const PunctureInput& puncture : run.punctures)
-      add_ball(puncture.hole.position, nest_radius(domain, l));
+    for (const PunctureInput& puncture : run.punctures) add_ball(puncture.hole.position, nest_radius(run, l));
     for (const RefineRegion& region : run.mesh.regions)
       if (region.level >= l) add_ball(region.center, region.radius);
     if (blocks.empty()) {
@@ -93,7 +96,7 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
       report.progress(fmt::format(
           "level {} has no puncture, region or localised source to follow, so it is centred on {}", l,
           to_text(centre)));
-      add_ball(centre, nest_radius(domain, l));
+      add_ball(centre, nest_radius(run, l));
     }
     levels.emplace_back(lattice.domain(), lattice.block_size(), std::move(blocks), comm.size());
   }

@@ -7,6 +7,15 @@
 #include "core/parallel/errors.hpp"
 
 namespace cttk {
+namespace {
+
+[[noreturn]] void refuse_targets() {
+  throw NoSolution(
+      "no solution found: no bare masses give the target_mass asked for. Bowen-York holes reach a spin of "
+      "about 0.93 times their mass squared, and fast spins need a fine mesh (mesh.levels).");
+}
+
+}  // namespace
 
 std::vector<double> puncture_masses(const State& state) {
   std::vector<Real3> positions;
@@ -31,6 +40,10 @@ void solve_for_target_masses(State& state, OuterIteration& iteration, const Repo
   std::vector<std::size_t> targeted;
   for (std::size_t n = 0; n < state.holes.size(); ++n)
     if (state.run.punctures[n].target_mass) targeted.push_back(n);
+  // A coarse mesh would hide that no bare mass is small enough.
+  for (const std::size_t n : targeted)
+    if (length(state.holes[n].spin) > 0.93 * squared(state.run.punctures[n].target_mass.value_or(0)))
+      refuse_targets();
   const std::size_t count = targeted.size();
   std::vector<double> identity(count * count);
   for (std::size_t n = 0; n < count; ++n) identity[n * count + n] = 1;
@@ -59,10 +72,7 @@ void solve_for_target_masses(State& state, OuterIteration& iteration, const Repo
     state.place_holes();
     iteration.equations().refresh();
   }
-  throw NoSolution(
-      "no solution found: no bare masses give the target_mass asked for. Bowen-York holes reach a spin of "
-      "about "
-      "0.93 times their mass squared, and fast spins need a fine mesh (mesh.levels).");
+  refuse_targets();
 }
 
 }  // namespace cttk
