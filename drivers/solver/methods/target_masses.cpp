@@ -42,7 +42,7 @@ void solve_for_target_masses(State& state, OuterIteration& iteration, const Repo
     if (state.run.punctures[n].target_mass) targeted.push_back(n);
   // A coarse mesh would hide that no bare mass is small enough.
   for (const std::size_t n : targeted)
-    if (length(state.holes[n].spin) > 0.93 * squared(state.run.punctures[n].target_mass.value_or(0)))
+    if (length(state.holes[n].spin) >= squared(state.run.punctures[n].target_mass.value_or(0)))
       refuse_targets();
   const std::size_t count = targeted.size();
   std::vector<double> identity(count * count);
