@@ -21,3 +21,6 @@ check_cxx_compiler_flag(-mprefer-vector-width=512 CTTK_HAS_VECTOR_WIDTH)
 if(CTTK_NATIVE AND CTTK_HAS_VECTOR_WIDTH AND NOT Kokkos_ENABLE_CUDA AND NOT Kokkos_ENABLE_HIP)
   target_compile_options(cttk_kernels PRIVATE -mprefer-vector-width=512)
 endif()
+if(CTTK_SANITIZE)
+  target_compile_options(cttk_kernels PRIVATE -O1) # unoptimised, the tests would take hours
+endif()
