@@ -18,11 +18,6 @@ if(Kokkos_ENABLE_CUDA)
   # Under nvcc, fmt 9 turns constexpr off but still checks format strings at compile time.
   target_compile_definitions(cttk_options INTERFACE FMT_USE_CONSTEXPR=1)
 endif()
-if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
-  # Code without Kokkos goes straight to the host compiler: nvcc cannot parse toml++.
-  target_compile_options(cttk_options INTERFACE
-    $<$<NOT:$<IN_LIST:KOKKOS_DEPENDENCE,$<TARGET_PROPERTY:COMPILE_DEFINITIONS>>>:--host-only>)
-endif()
 if(CTTK_GPU_LOOPS)
   target_compile_definitions(cttk_options INTERFACE CTTK_GPU_LOOPS)
 endif()

@@ -10,3 +10,6 @@ cttk_library(cttk_input COLD UNITY
     settings/write_toml.cpp
     text/number.cpp text/number_table.cpp text/text_file.cpp
   LINK cttk_profiles tomlplusplus::tomlplusplus)
+if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
+  target_compile_options(cttk_input PRIVATE --host-only) # nvcc cannot parse toml++
+endif()

@@ -6,6 +6,12 @@
 #include "drivers/store/stencil.hpp"
 
 namespace cttk {
+
+struct LevelArrays {
+  Int3 shape;                         // of a block with its ghosts
+  std::vector<const double*> arrays;  // by field; null if it is zero
+};
+
 namespace {
 
 // Points are sorted in batches, which keeps time linear and memory bounded.
@@ -18,11 +24,6 @@ constexpr std::size_t group_size = 512;
 constexpr std::size_t crowd = 24;
 
 constexpr Int3 tile_size{16, 8, 8};
-
-struct Level {
-  Int3 shape;                         // of a block with its ghosts
-  std::vector<const double*> arrays;  // by field; null if it is zero
-};
 
 struct Job {
   Location at;
@@ -74,7 +75,7 @@ void prefetch_tile(const double* array, const Int3& shape, const Location& at, i
   }
 }
 
-void copy_cell(const Level& level, const Job& job) {
+void copy_cell(const LevelArrays& level, const Job& job) {
   const std::size_t index = index_of(level.shape, job.at.block, job.at.cell);
   double* value = job.values;
   for (const double* array : level.arrays) *value++ = array != nullptr ? array[index] : 0;
@@ -96,7 +97,7 @@ struct Interpolator::State {
     std::vector<Stencil<Width>> stencils;
     for (auto turn = turns.begin(); turn != turns.end();) {
       const std::uint64_t tile = turn->tile();
-      const Level& level = levels[turn->level()];
+      const LevelArrays& level = levels[turn->level()];
       group.clear();
       stencils.clear();
       for (; turn != turns.end() && turn->tile() == tile && group.size() < group_size; ++turn) {
@@ -125,7 +126,7 @@ struct Interpolator::State {
     turns.reserve(count);
     for (std::size_t n = 0; n < count; ++n) {
       const Job job{locator.locate(points[n], reach), values + n * parities.size()};
-      const Level& level = levels[job.at.level];
+      const LevelArrays& level = levels[job.at.level];
       if (job.at.on_centre) {
         copy_cell(level, job);
         apply_parities(job);
@@ -142,7 +143,7 @@ struct Interpolator::State {
 
   Locator locator;
   int order;
-  std::vector<Level> levels;
+  std::vector<LevelArrays> levels;
   std::vector<Parity> parities;
 };
 

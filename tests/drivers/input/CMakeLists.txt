@@ -5,4 +5,4 @@ cttk_test(input_test
   LINK cttk_import)
 # GoogleTest's headers are parsed once, and optimising its macros would take longer than the tests run.
 set_target_properties(input_test PROPERTIES UNITY_BUILD ON)
-target_compile_options(input_test PRIVATE -O0)
+cttk_optimise(input_test -O0)
