@@ -26,8 +26,10 @@ if(CTTK_SANITIZE)
   target_compile_options(cttk_options INTERFACE ${sanitizers})
   target_link_options(cttk_options INTERFACE ${sanitizers})
   target_compile_definitions(cttk_options INTERFACE KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK= _GLIBCXX_ASSERTIONS)
-  # With every check inlined into every stencil, one file would take many minutes to compile.
-  target_compile_definitions(cttk_options INTERFACE KOKKOS_IMPL_FORCEINLINE_FUNCTION=inline KOKKOS_IMPL_FORCEINLINE=)
+  # Unoptimised, with every check inlined into every stencil, one file would take many minutes to compile.
+  target_compile_definitions(cttk_options INTERFACE
+    $<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:NAME>,cttk_kernels>>:KOKKOS_IMPL_FORCEINLINE_FUNCTION=inline>
+    $<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:NAME>,cttk_kernels>>:KOKKOS_IMPL_FORCEINLINE=>)
 endif()
 
 function(cttk_optimise target flag)

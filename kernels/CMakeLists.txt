@@ -22,5 +22,9 @@ if(CTTK_NATIVE AND CTTK_HAS_VECTOR_WIDTH AND NOT Kokkos_ENABLE_CUDA AND NOT Kokk
   target_compile_options(cttk_kernels PRIVATE -mprefer-vector-width=512)
 endif()
 if(CTTK_SANITIZE)
-  target_compile_options(cttk_kernels PRIVATE -O1) # unoptimised, the tests would take hours
+  # These checks keep every index in memory, and would make the tests take hours. Bounds checks cover the cells.
+  get_target_property(sources cttk_kernels SOURCES)
+  set_target_properties(cttk_kernels PROPERTIES UNITY_BUILD OFF)
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS
+    "-O1;-fno-sanitize=null,alignment,pointer-overflow,object-size;-fno-sanitize-address-use-after-scope")
 endif()

@@ -1,6 +1,7 @@
 """Tiny runs through every method, form of W, boundary and command, for builds with sanitizers."""
 
 import json
+import os
 from pathlib import Path
 
 import h5py
@@ -72,6 +73,15 @@ def test_a_small_problem_solves_and_check_agrees_with_its_summary(solve: Solver,
 def test_three_ranks_give_the_answer_of_one(solve: Solver, name: str) -> None:
     run = quick(PROBLEMS[name])
     assert difference(solve(run, 3), solve(run), points_in_box(run, 20)) < 100 * TOLERANCE
+
+
+@pytest.mark.skipif("CTTK_OTHER_PROGRAM" not in os.environ, reason="CTTK_OTHER_PROGRAM names no second build")
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_another_build_gives_the_same_answer(solve: Solver, name: str) -> None:
+    """Both take the same steps, so they agree far below the tolerance."""
+    run = quick(PROBLEMS[name])
+    other = solve(run, program=os.environ["CTTK_OTHER_PROGRAM"])
+    assert difference(other, solve(run), points_in_box(run, 20)) < 0.01 * TOLERANCE
 
 
 def test_a_failure_on_three_ranks_is_resumed_on_one(solve: Solver, tmp_path: Path) -> None:
