@@ -39,12 +39,13 @@ Runtime::Runtime() {
   }
   if (!Kokkos::is_initialized()) {
     start_kokkos();
-    owns_kokkos_ = true;
+    std::atexit([] {
+      if (Kokkos::is_initialized()) Kokkos::finalize();
+    });
   }
 }
 
 Runtime::~Runtime() {
-  if (owns_kokkos_) Kokkos::finalize();
   int stopped = 0;
   MPI_Finalized(&stopped);
   if (owns_mpi_ && stopped == 0) MPI_Finalize();
