@@ -39,8 +39,8 @@ struct Result {
   std::string summary;  // the text of summary.json
 };
 
-// Starts MPI and Kokkos unless the host has, and in the end stops what it started. Neither can be started
-// twice, so a host that does not start them keeps one Solver for all its problems.
+// Starts MPI and Kokkos unless the host has. It stops an MPI that it started, which cannot be started twice,
+// so such a host keeps one Solver for all its problems. A Kokkos that it started runs until the program ends.
 class Solver {
  public:
   Solver();
