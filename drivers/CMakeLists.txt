@@ -1,11 +1,11 @@
 # Plain C++: these know no Kokkos, so the reader library can be linked into any host.
 add_subdirectory(formula)
 add_subdirectory(hdf5)
-add_subdirectory(profiles)
+add_subdirectory(input/profiles)
 add_subdirectory(input)
-add_subdirectory(import)
-add_subdirectory(store)
-add_subdirectory(export)
+add_subdirectory(input/import)
+add_subdirectory(output/store)
+add_subdirectory(output/export)
 add_subdirectory(api)
 
 # The solver and its command line.

@@ -3,7 +3,7 @@
 
 #include "core/parallel/failure.hpp"
 #include "cttk/cttk.h"
-#include "drivers/export/sampler.hpp"
+#include "drivers/output/export/sampler.hpp"
 
 struct cttk_solution {
   cttk::Sampler sampler;

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "drivers/export/grchombo_options.hpp"
-#include "drivers/export/uniform.hpp"
+#include "drivers/output/export/grchombo_options.hpp"
+#include "drivers/output/export/uniform.hpp"
 
 namespace cttk {
 

@@ -4,11 +4,11 @@
 
 #include "core/parallel/runtime.hpp"
 #include "drivers/cli/signals.hpp"
-#include "drivers/export/grchombo.hpp"
-#include "drivers/export/plot_launcher.hpp"
-#include "drivers/export/sample_csv.hpp"
-#include "drivers/import/grtresna.hpp"
+#include "drivers/input/import/grtresna.hpp"
 #include "drivers/input/point_list.hpp"
+#include "drivers/output/export/grchombo.hpp"
+#include "drivers/output/export/plot_launcher.hpp"
+#include "drivers/output/export/sample_csv.hpp"
 #include "drivers/solver/convergence/study.hpp"
 
 namespace cttk {

@@ -8,7 +8,7 @@
 
 #include "core/mesh/domain.hpp"
 #include "drivers/formula/formula.hpp"
-#include "drivers/profiles/profile.hpp"
+#include "drivers/input/profiles/profile.hpp"
 #include "kernels/physics/ansatz.hpp"
 #include "kernels/physics/bowen_york.hpp"
 

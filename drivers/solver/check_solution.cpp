@@ -5,10 +5,10 @@
 
 #include "core/field/host_mirror.hpp"
 #include "core/parallel/errors.hpp"
+#include "drivers/output/store/solution_file.hpp"
+#include "drivers/output/store/stored_names.hpp"
 #include "drivers/solver/diagnostics/constraints.hpp"
 #include "drivers/solver/solve_run.hpp"
-#include "drivers/store/solution_file.hpp"
-#include "drivers/store/stored_names.hpp"
 #include "kernels/vector/pointwise.hpp"
 
 namespace cttk {

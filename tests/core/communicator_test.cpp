@@ -4,7 +4,7 @@
 
 #include "core/field/device_array.hpp"
 #include "core/parallel/errors.hpp"
-#include "tests/drivers/store/synthetic_solution.hpp"
+#include "tests/drivers/output/store/synthetic_solution.hpp"
 
 namespace cttk::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "drivers/import/grtresna.hpp"
+#include "drivers/input/import/grtresna.hpp"
 
 #include "core/parallel/errors.hpp"
 #include "drivers/input/settings/setting.hpp"

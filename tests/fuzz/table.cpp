@@ -1,6 +1,6 @@
+#include "drivers/input/profiles/radial_function.hpp"
 #include "drivers/input/text/number_table.hpp"
 #include "drivers/input/text/text_file.hpp"
-#include "drivers/profiles/radial_function.hpp"
 #include "tests/fuzz/target.hpp"
 
 void cttk::fuzz(const std::string& bytes) {

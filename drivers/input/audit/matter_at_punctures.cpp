@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "drivers/input/audit/audit.hpp"
-#include "drivers/profiles/flattened_profile.hpp"
+#include "drivers/input/profiles/flattened_profile.hpp"
 
 namespace cttk::input {
 namespace {

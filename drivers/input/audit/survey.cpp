@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "drivers/profiles/formula_profile.hpp"
+#include "drivers/input/profiles/formula_profile.hpp"
 
 namespace cttk::input {
 namespace {

@@ -1,8 +1,8 @@
+#include "drivers/input/profiles/array_profile.hpp"
+#include "drivers/input/profiles/checkpoint_profile.hpp"
+#include "drivers/input/profiles/formula_profile.hpp"
+#include "drivers/input/profiles/random_field.hpp"
 #include "drivers/input/sections/sections.hpp"
-#include "drivers/profiles/array_profile.hpp"
-#include "drivers/profiles/checkpoint_profile.hpp"
-#include "drivers/profiles/formula_profile.hpp"
-#include "drivers/profiles/random_field.hpp"
 
 namespace cttk::input {
 namespace {

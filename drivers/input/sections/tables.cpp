@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "drivers/formula/nearest_name.hpp"
+#include "drivers/input/profiles/radial_function.hpp"
 #include "drivers/input/sections/sections.hpp"
 #include "drivers/input/text/number_table.hpp"
 #include "drivers/input/text/text_file.hpp"
-#include "drivers/profiles/radial_function.hpp"
 
 namespace cttk::input {
 namespace {

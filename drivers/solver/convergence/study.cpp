@@ -5,11 +5,11 @@
 
 #include "core/mesh/refinement.hpp"
 #include "core/parallel/runtime.hpp"
+#include "drivers/output/store/atomic_file.hpp"
+#include "drivers/output/store/interpolator.hpp"
+#include "drivers/output/store/stored_names.hpp"
 #include "drivers/solver/meshing/memory.hpp"
 #include "drivers/solver/meshing/mesh_plan.hpp"
-#include "drivers/store/atomic_file.hpp"
-#include "drivers/store/interpolator.hpp"
-#include "drivers/store/stored_names.hpp"
 
 namespace cttk {
 namespace {

@@ -1,7 +1,7 @@
 // From the run file's profiles to fields. This is the only place where formulas meet the mesh.
 #pragma once
 
-#include "drivers/profiles/profile.hpp"
+#include "drivers/input/profiles/profile.hpp"
 #include "drivers/solver/discretisation.hpp"
 #include "drivers/solver/report.hpp"
 

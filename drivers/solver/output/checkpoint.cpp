@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "core/parallel/errors.hpp"
+#include "drivers/output/store/interpolator.hpp"
 #include "drivers/solver/output/field_writer.hpp"
-#include "drivers/store/interpolator.hpp"
 
 namespace cttk {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "drivers/output/store/solution_writer.hpp"
 #include "drivers/solver/methods/state.hpp"
-#include "drivers/store/solution_writer.hpp"
 
 namespace cttk {
 

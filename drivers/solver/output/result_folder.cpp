@@ -5,8 +5,8 @@
 #include <list>
 
 #include "core/parallel/errors.hpp"
-#include "drivers/store/solution_writer.hpp"
-#include "drivers/store/xdmf.hpp"
+#include "drivers/output/store/solution_writer.hpp"
+#include "drivers/output/store/xdmf.hpp"
 
 namespace cttk {
 

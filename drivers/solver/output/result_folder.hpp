@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "core/parallel/communicator.hpp"
+#include "drivers/output/store/atomic_file.hpp"
+#include "drivers/output/store/solution_header.hpp"
 #include "drivers/solver/summary.hpp"
-#include "drivers/store/atomic_file.hpp"
-#include "drivers/store/solution_header.hpp"
 
 namespace cttk {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/field/assign.hpp"
-#include "drivers/store/stored_names.hpp"
+#include "drivers/output/store/stored_names.hpp"
 #include "kernels/physics/matter.hpp"
 #include "kernels/vector/pointwise.hpp"
 

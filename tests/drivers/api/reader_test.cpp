@@ -5,7 +5,7 @@
 
 #include "cttk/solution.hpp"
 #include "drivers/hdf5/dataset.hpp"
-#include "tests/drivers/store/synthetic_solution.hpp"
+#include "tests/drivers/output/store/synthetic_solution.hpp"
 
 namespace cttk::test {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/parallel/communicator.hpp"
 #include "cttk/solution.hpp"
 #include "cttk/solve.hpp"
-#include "tests/drivers/store/synthetic_solution.hpp"
+#include "tests/drivers/output/store/synthetic_solution.hpp"
 #include "tests/support/cluster.hpp"
 
 namespace cttk::test {

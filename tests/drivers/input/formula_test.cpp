@@ -1,6 +1,6 @@
 #include <thread>
 
-#include "drivers/profiles/formula_profile.hpp"
+#include "drivers/input/profiles/formula_profile.hpp"
 #include "tests/drivers/input/support.hpp"
 
 namespace cttk::test {

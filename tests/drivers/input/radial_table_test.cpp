@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "drivers/profiles/radial_function.hpp"
+#include "drivers/input/profiles/radial_function.hpp"
 #include "tests/drivers/input/support.hpp"
 
 namespace cttk::test {

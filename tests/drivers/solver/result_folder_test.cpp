@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/parallel/errors.hpp"
-#include "tests/drivers/store/synthetic_solution.hpp"
+#include "tests/drivers/output/store/synthetic_solution.hpp"
 #include "tests/support/cluster.hpp"
 
 namespace cttk::test {

@@ -1,0 +1,18 @@
+// A checkpoint that GRChombo restarts from. docs/export.md describes it.
+#pragma once
+
+#include <filesystem>
+
+#include "drivers/output/export/grchombo_options.hpp"
+
+namespace cttk {
+
+// Streams box by box, and makes no MPI call. Throws BadInput for a bad solution or options.
+void export_grchombo(const std::filesystem::path& solution, const std::filesystem::path& output,
+                     const GrchomboOptions& options = {});
+
+// The lines of a GRChombo parameter file that go with that export.
+std::string grchombo_parameters(const std::filesystem::path& solution, const std::filesystem::path& output,
+                                const GrchomboOptions& options = {});
+
+}  // namespace cttk
