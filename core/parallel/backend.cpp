@@ -1,5 +1,5 @@
 // What Kokkos' back end is, and what it can do.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpi.h>
 #if defined(OPEN_MPI) && __has_include(<mpi-ext.h>)
 #include <mpi-ext.h>

@@ -1,6 +1,6 @@
 #include "drivers/input/point_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/parallel/errors.hpp"
 #include "drivers/input/text/number_table.hpp"

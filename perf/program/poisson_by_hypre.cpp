@@ -1,5 +1,5 @@
 // The same Poisson problem by hypre's PFMG, alone or as the preconditioner of conjugate gradients.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 // The source of the momentum constraint has psi^6 in it, which grows as r^-6 towards a puncture. So K must be
 // constant there and S must vanish, or the answer gets worse with each level.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

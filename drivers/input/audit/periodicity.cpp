@@ -1,5 +1,6 @@
 // Only the seam matters: a lump in the middle of the box is fine, though its formula is not periodic.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The solver checks every cell. A sample of them finds most mistakes sooner, and together with the others.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "drivers/input/import/chombo_parameters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "drivers/input/import/other_keys.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "drivers/input/profiles/checkpoint_profile.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

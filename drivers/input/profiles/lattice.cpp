@@ -1,6 +1,6 @@
 #include "drivers/input/profiles/lattice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 // still, but would carry the ringing at a star's surface into the vacuum outside.
 #include "drivers/input/profiles/radial_function.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // amplitudes of variance P(k) make it homogeneous, and their squares add up to its variance.
 #include "drivers/input/profiles/random_field.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "drivers/formula/nearest_name.hpp"
 #include "drivers/input/profiles/radial_function.hpp"

@@ -1,5 +1,5 @@
 // toml++'s own writer sorts the keys, which would change the order of the fields.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "drivers/output/store/xdmf.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "drivers/output/store/solution_layout.hpp"
 

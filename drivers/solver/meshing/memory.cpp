@@ -1,6 +1,6 @@
 #include "drivers/solver/meshing/memory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "drivers/solver/output/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <list>
 

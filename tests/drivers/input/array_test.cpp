@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "drivers/hdf5/attribute.hpp"
 #include "drivers/hdf5/dataset.hpp"

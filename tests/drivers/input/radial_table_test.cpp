@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "drivers/input/profiles/radial_function.hpp"
 #include "tests/drivers/input/support.hpp"
