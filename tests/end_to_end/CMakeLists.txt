@@ -20,7 +20,8 @@ foreach(file IN LISTS files)
   endif()
   add_test(NAME end_to_end_${name}
     COMMAND ${CTTK_PYTEST_PYTHON} -B -m pytest -q --basetemp=${CMAKE_CURRENT_BINARY_DIR}/${name} ${file})
-  set_tests_properties(end_to_end_${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 3000)
+  set_tests_properties(end_to_end_${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 3000
+    SKIP_RETURN_CODE 5) # a file whose tests are all marked long
   if(name IN_LIST smoke)
     set_tests_properties(end_to_end_${name} PROPERTIES LABELS smoke)
   elseif(name IN_LIST longest)
