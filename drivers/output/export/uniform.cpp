@@ -1,5 +1,8 @@
 #include "drivers/output/export/uniform.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "drivers/formula/nearest_name.hpp"
 #include "drivers/hdf5/attribute.hpp"
 #include "drivers/output/export/export_file.hpp"
