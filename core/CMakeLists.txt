@@ -1,5 +1,5 @@
 # Without Kokkos, so that the store can use it.
-cttk_library(cttk_parallel SOURCES parallel/communicator.cpp LINK MPI::MPI_CXX)
+cttk_library(cttk_parallel SOURCES parallel/communicator.cpp parallel/launcher.cpp LINK MPI::MPI_CXX)
 
 cttk_library(cttk_core UNITY
   SOURCES

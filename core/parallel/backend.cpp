@@ -8,6 +8,9 @@
 #include <Kokkos_Core.hpp>
 #include <cstdlib>
 #include <sstream>
+#ifdef KOKKOS_ENABLE_OPENMP
+#include <omp.h>
+#endif
 
 #include "core/parallel/runtime.hpp"
 
@@ -34,6 +37,16 @@ bool mpi_says_it_reads_device_memory() {
 #endif
 }
 
+int threads_at_start() {
+#ifdef KOKKOS_ENABLE_OPENMP
+  const char* chosen = std::getenv("KOKKOS_NUM_THREADS");
+  const long count = chosen == nullptr ? 0 : std::strtol(chosen, nullptr, 10);
+  return count > 0 ? static_cast<int>(count) : omp_get_max_threads();
+#else
+  return 1;
+#endif
+}
+
 }  // namespace
 
 std::string kokkos_version() {
@@ -42,7 +55,10 @@ std::string kokkos_version() {
 
 std::string backend_name() { return Kokkos::DefaultExecutionSpace::name(); }
 
-int host_threads() { return on_host ? Kokkos::DefaultExecutionSpace().concurrency() : 1; }
+int host_threads() {
+  if (!on_host) return 1;
+  return Kokkos::is_initialized() ? Kokkos::DefaultExecutionSpace().concurrency() : threads_at_start();
+}
 
 std::string describe_devices() {
   if (on_host) return fmt::format("CPU, {} thread(s) a rank\n", host_threads());
@@ -51,13 +67,24 @@ std::string describe_devices() {
   return text.str();
 }
 
-std::optional<double> available_device_memory() {
+bool runs_on_host() { return on_host; }
+
+std::optional<Device> current_device() {
+  if (!Kokkos::is_initialized()) return std::nullopt;
   [[maybe_unused]] std::size_t free = 0;
   [[maybe_unused]] std::size_t total = 0;
 #if defined(KOKKOS_ENABLE_CUDA)
-  if (cudaMemGetInfo(&free, &total) == cudaSuccess) return static_cast<double>(free);
+  cudaDeviceProp properties{};
+  if (cudaMemGetInfo(&free, &total) == cudaSuccess &&
+      cudaGetDeviceProperties(&properties, Kokkos::Cuda().cuda_device()) == cudaSuccess)
+    return Device{std::string(properties.uuid.bytes, sizeof properties.uuid.bytes),
+                  static_cast<double>(free)};
 #elif defined(KOKKOS_ENABLE_HIP)
-  if (hipMemGetInfo(&free, &total) == hipSuccess) return static_cast<double>(free);
+  int number = 0;
+  char address[32] = {};
+  if (hipMemGetInfo(&free, &total) == hipSuccess && hipGetDevice(&number) == hipSuccess &&
+      hipDeviceGetPCIBusId(address, sizeof address, number) == hipSuccess)
+    return Device{address, static_cast<double>(free)};
 #endif
   return std::nullopt;
 }

@@ -1,5 +1,7 @@
 #include "core/parallel/communicator.hpp"
 
+#include <climits>
+
 #include "core/parallel/failure.hpp"
 
 namespace cttk {
@@ -45,10 +47,13 @@ double Communicator::max(double value) const {
   return value;
 }
 
-double Communicator::sum_on_node(double value) const {
+double Communicator::sum_on_node(double value, const std::string& part) const {
   MPI_Comm node = MPI_COMM_NULL;
   MPI_Comm_split_type(get(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, node);
+  MPI_Comm sharers = MPI_COMM_NULL;
+  MPI_Comm_split(node, static_cast<int>(std::hash<std::string>()(part) % INT_MAX), 0, &sharers);
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, sharers);
+  MPI_Comm_free(&sharers);
   MPI_Comm_free(&node);
   return value;
 }

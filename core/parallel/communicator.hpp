@@ -31,8 +31,8 @@ class Communicator {
   double max(double value) const;
   double min(double value) const { return -max(-value); }
 
-  // The sum over the ranks that share this one's memory.
-  double sum_on_node(double value) const;
+  // The sum over the ranks that share this one's memory, and that name the same `part` of the node.
+  double sum_on_node(double value, const std::string& part = "") const;
 
   bool on_one_node() const;
 

@@ -7,14 +7,14 @@
 namespace cttk {
 namespace {
 
+// Unless the environment chooses a device, Kokkos takes the one with the rank's number on the node.
 void start_kokkos() {
 #if KOKKOS_VERSION >= 30700
   Kokkos::InitializationSettings settings;
-  settings.set_map_device_id_by("mpi_rank");
   settings.set_disable_warnings(true);
   Kokkos::initialize(settings);
 #else
-  Kokkos::initialize();  // maps devices by the rank on the node too
+  Kokkos::initialize();
 #endif
 }
 
@@ -37,7 +37,7 @@ void stop_kokkos_with_mpi() {
 
 }  // namespace
 
-Runtime::Runtime() {
+Runtime::Runtime(Parts parts) {
   int started = 0;
   MPI_Initialized(&started);
   if (started == 0) {
@@ -45,7 +45,7 @@ Runtime::Runtime() {
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     owns_mpi_ = true;
   }
-  if (!Kokkos::is_initialized()) {
+  if (parts == Parts::mpi_and_kokkos && !Kokkos::is_initialized()) {
     start_kokkos();
     stop_kokkos_with_mpi();
     owns_kokkos_ = true;

@@ -10,7 +10,10 @@ namespace cttk {
 // and a static one inside libcttk_solver is a copy of its own, which the host cannot keep alive.
 class Runtime {
  public:
-  Runtime();
+  // Kokkos cannot start without its device, so what needs no kernels leaves it alone.
+  enum class Parts { mpi, mpi_and_kokkos };
+
+  explicit Runtime(Parts parts = Parts::mpi_and_kokkos);
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
   ~Runtime();
@@ -24,13 +27,21 @@ std::string kokkos_version();
 std::string backend_name();
 
 // The threads that share a rank's blocks; 1 on a GPU, whose threads share cells instead.
+// Before Kokkos starts, those that it would take.
 int host_threads();
 
 // Kokkos' own account of its configuration and devices.
 std::string describe_devices();
 
-// Bytes free on this rank's device; nothing on a CPU back end.
-std::optional<double> available_device_memory();
+bool runs_on_host();
+
+struct Device {
+  std::string identity;  // the same for ranks that share it, however each numbers its devices
+  double free_bytes = 0;
+};
+
+// This rank's device; nothing on a CPU back end, or while Kokkos is not running.
+std::optional<Device> current_device();
 
 // Whether MPI may be handed device memory. CTTK_GPU_AWARE_MPI=0 or 1 overrides what the MPI library says.
 bool mpi_reads_device_memory();

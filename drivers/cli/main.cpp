@@ -1,5 +1,4 @@
 // The one place where errors become a message and an exit status.
-#include <algorithm>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
@@ -8,6 +7,7 @@
 #include <thread>
 
 #include "core/parallel/failure.hpp"
+#include "core/parallel/launcher.hpp"
 #include "core/parallel/runtime.hpp"
 #include "drivers/cli/commands.hpp"
 
@@ -32,12 +32,6 @@ Outcome attempt(const std::function<int()>& work) {
   }
 }
 
-bool started_by_mpi_launcher() {
-  const auto names = {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"};
-  return std::any_of(names.begin(), names.end(),
-                     [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
 // Errors are agreed among the ranks, so all come here together. If the others do not come, this rank has
 // failed alone and they are waiting for it: it speaks, and ends them. Waits differ so that only one does.
 void end_together(const Outcome& outcome, const Communicator& comm) {
@@ -55,22 +49,22 @@ void end_together(const Outcome& outcome, const Communicator& comm) {
 }
 
 int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
-  if (!started_by_mpi_launcher()) {
-    // Open MPI would start a daemon that takes longer than a small solve. Without it, all runs on a machine
-    // share one session folder, which each removes from under the others.
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
-  }
-  const Runtime runtime;
+  const bool computes = outcome.status == 0 && is_parallel(arguments) && !arguments.dry_run;
+  hasten_start_of_lone_rank();
+  // Cray's MPI would look for a device, which a login node lacks.
+  if (!computes) setenv("MPICH_GPU_SUPPORT_ENABLED", "0", 1);
+  const Runtime runtime(computes ? Runtime::Parts::mpi_and_kokkos : Runtime::Parts::mpi);
   const Communicator comm(MPI_COMM_WORLD);
   const Communicator failures(MPI_COMM_WORLD);
   if (outcome.status == 0) {
     outcome = attempt([&] {
       int status = 0;
-      if (is_parallel(arguments))
+      if (is_parallel(arguments)) {
+        require_tasks_joined(comm.size());
         run_parallel_command(arguments, comm);
-      else
+      } else {
         comm.agree([&] { status = comm.rank() == 0 ? run_serial_command(arguments) : 0; });
+      }
       return static_cast<int>(comm.max(status));
     });
   }

@@ -28,6 +28,13 @@ TEST(Communicator, ErrorsOfMpiAreFatalWhateverTheHostChose) {
   MPI_Errhandler_free(&handler);
 }
 
+TEST(Communicator, SumsOverTheRanksThatShareAPartOfTheNode) {
+  const Communicator comm(MPI_COMM_WORLD);
+  const bool even = comm.rank() % 2 == 0;
+  EXPECT_EQ(comm.sum_on_node(1), comm.size());
+  EXPECT_EQ(comm.sum_on_node(1, even ? "0000:c1:00.0" : "0000:c6:00.0"), (comm.size() + (even ? 1 : 0)) / 2);
+}
+
 TEST(Communicator, AgreesOnTheKindOfAnError) {
   EXPECT_EQ(agreed_after_last_rank_does<BadInput>([] { throw BadInput("bad"); }), "bad");
   EXPECT_EQ(agreed_after_last_rank_does<NoSolution>([] { throw NoSolution("none"); }), "none");

@@ -39,6 +39,15 @@ TEST(Runtime, KeepsKokkosUntilTheHostStopsMpi) {
   EXPECT_TRUE(kokkos_stopped_before_mpi);
 }
 
+TEST(Runtime, PlansWithoutKokkos) {
+  const Runtime planning(Runtime::Parts::mpi);
+  const int threads = host_threads();
+  EXPECT_FALSE(current_device());
+  EXPECT_FALSE(Kokkos::is_initialized());
+  const Runtime computing;
+  EXPECT_EQ(host_threads(), threads);
+}
+
 TEST(Runtime, LeavesTheHostsKokkosRunning) {
   Kokkos::initialize();
   { const Runtime runtime; }

@@ -24,7 +24,8 @@ add_fault_test(faults $<TARGET_FILE:fault_test>)
 add_fault_test(faults_with_romio $<TARGET_FILE:fault_test> --gtest_filter=ResultsOnSeveralNodes.*)
 set_property(TEST faults_with_romio APPEND PROPERTY ENVIRONMENT OMPI_MCA_io=^ompio)
 
-foreach(fact StopsKokkosAndThenItsOwnMpi KeepsKokkosUntilTheHostStopsMpi LeavesTheHostsKokkosRunning)
+foreach(fact StopsKokkosAndThenItsOwnMpi KeepsKokkosUntilTheHostStopsMpi PlansWithoutKokkos
+             LeavesTheHostsKokkosRunning)
   add_fault_test(runtime_${fact} $<TARGET_FILE:runtime_test> --gtest_filter=Runtime.${fact})
   set_tests_properties(runtime_${fact} PROPERTIES FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endforeach()

@@ -7,6 +7,7 @@ add_executable(solver_test
   ../core/multigrid_test.cpp
   ../drivers/solver/coarse_guess_test.cpp
   ../drivers/solver/device_fitness_test.cpp
+  ../drivers/solver/memory_test.cpp
   ../drivers/solver/richardson_test.cpp
   ../kernels/derivatives_test.cpp
   ../kernels/loop_test.cpp)

@@ -57,7 +57,11 @@ double address_space_left() {
 double peak_resident_bytes() {
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss);
+#else
   return 1024 * static_cast<double>(usage.ru_maxrss);
+#endif
 }
 
 }  // namespace cttk

@@ -30,7 +30,55 @@ double direct_solve_bytes(const RunFile& run, const Domain& domain) {
   return sizeof(double) * (unknowns_of(run) + 2.5) * (sides[0] * sides[1] * sides[2] + dot(sides, sides));
 }
 
+// The cells of the faces that a rank's blocks share with other ranks' blocks.
+double border_cells(const Layout& level, int rank) {
+  const Int3& size = level.block_size();
+  const int end = rank < 0 ? level.blocks() : level.first_block(rank + 1);
+  double cells = 0;
+  for (int block = level.first_block(std::max(rank, 0)); block < end; ++block)
+    for (int face = 0; face < 6; ++face) {
+      const int axis = face / 2;
+      Int3 position = level.positions()[block];
+      position[axis] += face % 2 == 0 ? -1 : 1;
+      const int neighbour = level.find(position);
+      if (neighbour >= 0 && level.owner(neighbour) != level.owner(block))
+        cells += static_cast<double>(volume(size)) / size[axis];
+    }
+  return cells;
+}
+
+// The coarse cells that lie under another rank's fine blocks, counted on both ranks.
+double cells_between_levels(const Layout& coarse, const Layout& fine, int rank) {
+  const Layout footprint = fine.coarsened({2, 2, 2});
+  double cells = 0;
+  for (int block = 0; block < footprint.blocks(); ++block) {
+    const int below = coarse.find(coarse.positions_under(footprint.box(block)).lower);
+    const int owner = fine.owner(block);
+    if (below < 0 || coarse.owner(below) == owner) continue;
+    if (rank < 0 || rank == owner) cells += static_cast<double>(volume(footprint.block_size()));
+    if (rank < 0 || rank == coarse.owner(below)) cells += static_cast<double>(volume(footprint.block_size()));
+  }
+  return cells;
+}
+
 }  // namespace
+
+double message_bytes(const RunFile& run, const std::vector<Layout>& levels, int rank) {
+  if (levels[0].ranks() == 1) return 0;
+  // In doubles: the ghosts of the unknowns and of one stored field, and the multigrid's floats.
+  const double unknowns = unknowns_of(run);
+  const double ghosts = 0.5 * run.solver.order;
+  const double per_border_cell = 2 * (unknowns * ghosts + (ghosts + 1) + unknowns);
+  const double per_cell_between = 5 * unknowns + 3;  // interpolation reads a wide rim too
+  double doubles = 0;
+  for (std::size_t l = 0; l < levels.size(); ++l) {
+    const Int3& size = levels[l].block_size();
+    const double with_edges = 1 + 2 * ghosts / std::min({size[0], size[1], size[2]});
+    doubles += per_border_cell * with_edges * border_cells(levels[l], rank);
+    if (l > 0) doubles += per_cell_between * cells_between_levels(levels[l - 1], levels[l], rank);
+  }
+  return sizeof(double) * doubles;
+}
 
 double bytes_per_cell(const RunFile& run, const Int3& block_size) {
   const auto with_ghosts = [&](int ghosts) {
@@ -55,7 +103,8 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
 }
 
 double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int rank) {
-  double bytes = rank <= 0 ? direct_solve_bytes(run, levels[0].domain()) : 0;
+  double bytes =
+      message_bytes(run, levels, rank) + (rank <= 0 ? direct_solve_bytes(run, levels[0].domain()) : 0);
   for (const Layout& level : levels)
     bytes += bytes_per_cell(run, level.block_size()) * static_cast<double>(volume(level.block_size())) *
              (rank < 0 ? level.blocks() : level.blocks_of(rank));
@@ -65,6 +114,10 @@ double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int r
 void require_memory(const RunFile& run, const std::vector<Layout>& levels, const Communicator& comm) {
   const double mine = bytes_needed(run, levels, comm.rank());
   const double on_node = comm.sum_on_node(mine);
+  const double staged =
+      comm.sum_on_node(mpi_reads_device_memory() ? 0 : message_bytes(run, levels, comm.rank()));
+  const std::optional<Device> device = current_device();
+  const double on_device = comm.sum_on_node(mine, device ? device->identity : "");
   const auto require = [&](double needed, double available, const char* where) {
     if (needed > available)
       throw BadInput(
@@ -74,10 +127,11 @@ void require_memory(const RunFile& run, const std::vector<Layout>& levels, const
                       bytes_text(needed), where, bytes_text(available)));
   };
   comm.agree([&] {
-    if (const std::optional<double> device = available_device_memory()) {
-      require(mine, *device, "on a device");
-      return require(on_node * mirrored_share, available_host_memory(), "in a node's host memory");
-    }
+    if (device)
+      require(on_device, device->free_bytes,
+              on_device > mine ? "on a device that ranks share" : "on a device");
+    if (!runs_on_host())
+      return require(on_node * mirrored_share + staged, available_host_memory(), "in a node's host memory");
     require(on_node, available_host_memory(), "on a node");
     require(mine, address_space_left(), "in a process, whose address space is limited");
   });

@@ -10,7 +10,10 @@ namespace cttk {
 // An estimate of the peak, for a level with blocks of this size.
 double bytes_per_cell(const RunFile& run, const Int3& block_size);
 
-// On one rank, or on all if `rank` is negative.
+// The buffers for messages to and from other ranks. On one rank, or on all if `rank` is negative.
+double message_bytes(const RunFile& run, const std::vector<Layout>& levels, int rank);
+
+// With those buffers. On one rank, or on all if `rank` is negative.
 double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int rank);
 
 // Throws BadInput, with the figures, if any node, process or device has too little. Collective.
