@@ -121,7 +121,8 @@ class Compiler {
     if (name == "pi") return program_.constant(pi);
     const auto parameter = scope_.parameters.find(name);
     if (parameter != scope_.parameters.end()) return program_.constant(parameter->second);
-    return compile(scope_.abbreviations.at(name));
+    if (abbreviations_.count(name) == 0) abbreviations_.emplace(name, compile(scope_.abbreviations.at(name)));
+    return abbreviations_.at(name);
   }
 
   int apply(const char* symbol, int a, int b = 0, int c = 0) {
@@ -192,6 +193,7 @@ class Compiler {
   Program& program_;
   std::map<std::string, Operation>& lookups_;
   std::map<std::string, Callee> callees_;
+  std::map<std::string, int> abbreviations_;  // their steps: each is compiled once
 };
 
 }  // namespace

@@ -26,6 +26,9 @@ struct FormulaScope {
 // Why `name` cannot be given to a parameter, field or table; empty if it can.
 std::string objection_to_name(const std::string& name);
 
+// The name or number that starts at this position; empty if none does.
+std::string word_at(const std::string& text, std::size_t position);
+
 // The words in a text, whether or not it parses.
 std::set<std::string> names_in(const std::string& text);
 

@@ -95,7 +95,7 @@ void Program::run(int last, const std::vector<Column>& columns, const std::array
   for (int s = 0; s <= last; ++s) {
     const Step& step = steps_[s];
     Slot& slot = slots[s];
-    if (step.variable >= 0) slot.varies = 1U << columns[step.variable].axis;
+    if (step.variable >= 0) slot.varies = 1U << columns.at(step.variable).axis;
     if (step.operation == nullptr) continue;
     for (int n = 0; n < step.operation->arity; ++n) slot.varies |= slots[step.inputs[n]].varies;
     slot.offset = scratch_size;

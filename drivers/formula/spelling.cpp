@@ -161,13 +161,18 @@ std::string without_chained_comparisons(const std::string& text) {
 
 }  // namespace formula
 
+std::string word_at(const std::string& text, std::size_t position) {
+  std::size_t end = position;
+  while (end < text.size() && (formula::is_name_character(text[end]) || text[end] == '.')) ++end;
+  return text.substr(position, end - position);
+}
+
 std::set<std::string> names_in(const std::string& text) {
   std::set<std::string> names;
-  const auto in_word = [](char c) { return formula::is_name_character(c) || c == '.'; };
-  for (auto end = text.begin(); end != text.end();) {
-    const auto start = std::find_if(end, text.end(), in_word);
-    end = std::find_if_not(start, text.end(), in_word);
-    if (start != end) names.emplace(start, end);
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string word = word_at(text, at);
+    if (!word.empty()) names.insert(word);
+    at += word.size();
   }
   return names;
 }

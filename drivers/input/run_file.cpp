@@ -26,7 +26,9 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   const Box box = read_domain(Section(root.require("domain")));
   run.mesh = read_mesh(root.section("mesh"), box);
   const Section matter = root.section("matter"), solver = root.section("solver");
-  run.solver = read_solver(solver, box);
+  const int order = read_order(solver);
+  read_named_profiles(Section(root.find("profiles")), {box, order});
+  run.solver = read_solver(solver, box, order);
   run.lapse = read_lapse(solver);
   run.matter = read_matter(matter, box, run.solver.order);
   run.punctures = read_punctures(root.sections("puncture"), box);
@@ -34,6 +36,7 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
     run.domain = *box;
     audit(run, report);
   }
+  warn_of_unused_names(root);
   report.refuse_unknown_keys(tree);
   report.throw_if_refused();
 

@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "core/mesh/domain.hpp"
-#include "drivers/formula/formula.hpp"
-#include "drivers/input/profiles/profile.hpp"
+#include "drivers/input/profiles/formula_of_position.hpp"
 #include "kernels/physics/ansatz.hpp"
 #include "kernels/physics/bowen_york.hpp"
 
@@ -60,8 +59,8 @@ struct RawInput {
   std::array<Input, 3> S;  // index down
 };
 
-struct PotentialInput {
-  Formula formula;  // its variables: the scalars in order, then x, y, z, r
+// Its fields are the scalars, in order.
+struct PotentialInput : FormulaOfPosition {
   std::string origin;
 };
 

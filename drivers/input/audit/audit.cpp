@@ -8,10 +8,10 @@ void audit(RunFile& run, Report& report) {
   // A file may still fail at a point that no earlier check has asked for.
   report.attempt("", [&] {
     check_reflections(run, survey, report);
+    check_periodicity(run, survey, report);
     if (run.matter.flatten_at_punctures) flatten_at_punctures(run);
     check_values(run, report);
     if (report.mistakes() > 0) return;
-    check_periodicity(run, survey, report);
     check_open_faces(run, survey, report);
     if (!run.matter.flatten_at_punctures) check_matter_at_punctures(run, survey, report);
   });

@@ -58,9 +58,8 @@ std::vector<Term> terms_of(RunFile& run) {
                      [&S](const Survey& points) { return largest(sample(*S.profile, points)); }});
   }
   if (matter.potential) {
-    terms.push_back({matter.potential->origin, "potential energy", [&matter](const Survey& points) {
-                       return largest(sample_potential(matter, sample_fields(matter, points), points));
-                     }});
+    terms.push_back({matter.potential->origin, "potential energy",
+                     [&matter](const Survey& points) { return largest(sample_potential(matter, points)); }});
   }
   return terms;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "drivers/input/audit/audit.hpp"
+#include "drivers/input/profiles/formula_profile.hpp"
 
 namespace cttk::input {
 namespace {
@@ -16,6 +17,7 @@ struct Asymmetry {
   double as_even = 0;
   double as_odd = 0;
 
+  double least() const { return std::min(as_even, as_odd); }
   double as(int parity) const { return parity > 0 ? as_even : as_odd; }
 };
 
@@ -56,7 +58,7 @@ class Mirrors {
     scalar.parity[axis_] = parity;
     judge(scalar.value.origin, value.as(parity), "even or odd");
     if (&leading == &momentum || value.as(parity) > refused_asymmetry) {
-      judge(scalar.momentum.origin, std::min(momentum.as_even, momentum.as_odd), "even or odd");
+      judge(scalar.momentum.origin, momentum.least(), "even or odd");
     } else {
       judge(scalar.momentum.origin, momentum.as(parity),
             parity > 0 ? "even, like the value," : "odd, like the value,");
@@ -69,18 +71,20 @@ class Mirrors {
   }
 
   void require_even_potential(const MatterInput& matter) const {
-    const Samples everywhere = sample_potential(matter, sample_fields(matter, survey_), survey_);
+    const PotentialInput& potential = matter.potential.value();
+    const Samples everywhere = sample_potential(matter, survey_);
     double worst = 0;
     for (const auto& [points, images] : pairs_) {
       std::vector<Samples> fields = sample_fields(matter, points);
-      const Samples values = sample_potential(matter, fields, points);
+      const std::vector<Samples> data = sample_data(potential, points);
+      const Samples values = sample(potential, fields, data, points);
       for (std::size_t f = 0; f < fields.size(); ++f) {
         for (double& value : fields[f]) value *= matter.scalars[f].parity[axis_];
       }
       worst =
-          std::max(worst, asymmetry_of(values, sample_potential(matter, fields, images), everywhere).as_even);
+          std::max(worst, asymmetry_of(values, sample(potential, fields, data, images), everywhere).as_even);
     }
-    judge(matter.potential->origin, worst, "even, with odd fields changing sign,");
+    judge(potential.origin, worst, "even, with odd fields changing sign,");
   }
 
  private:
@@ -95,17 +99,36 @@ class Mirrors {
     if (input.profile->follows_the_box()) return assumed > 0 ? Asymmetry{0, 1} : Asymmetry{1, 0};
     if (const auto value = input.profile->constant()) return {0, *value == 0 ? 0.0 : 1.0};
     const Samples everywhere = sample(*input.profile, survey_);
+    const FormulaOfPosition* mixed = formula_with_data(*input.profile);
     Asymmetry worst;
     for (const auto& [points, images] : pairs_) {
       try {
-        const Asymmetry here =
-            asymmetry_of(sample(*input.profile, points), sample(*input.profile, images), everywhere);
+        const Samples values = sample(*input.profile, points);
+        const Asymmetry here = mixed ? with_data(*mixed, {points, images}, values, everywhere, assumed)
+                                     : asymmetry_of(values, sample(*input.profile, images), everywhere);
         worst = {std::max(worst.as_even, here.as_even), std::max(worst.as_odd, here.as_odd)};
       } catch (const BadInput&) {
         return {1, 1};  // a table covers the box but not its image
       }
     }
     return worst;
+  }
+
+  // The data in a formula are even. But where it has to be odd, any of the first few may be odd instead.
+  static Asymmetry with_data(const FormulaOfPosition& formula, const Pair& pair, const Samples& values,
+                             const Samples& everywhere, int assumed) {
+    const std::vector<Samples> data = sample_data(formula, pair.points);
+    const std::size_t free = assumed > 0 ? 0 : std::min<std::size_t>(data.size(), 6);
+    Asymmetry best{HUGE_VAL, HUGE_VAL};
+    for (unsigned odd = 0; odd < 1U << free; ++odd) {
+      std::vector<Samples> mirrored = data;
+      for (std::size_t n = 0; n < free; ++n) {
+        if ((odd >> n & 1U) != 0) mirrored[n] = combined(data[n], -2, data[n]);
+      }
+      const Asymmetry here = asymmetry_of(values, sample(formula, {}, mirrored, pair.images), everywhere);
+      if (here.as(assumed) <= best.as(assumed)) best = here;
+    }
+    return best;
   }
 
   void judge(const std::string& origin, double asymmetry, const std::string& demand) const {

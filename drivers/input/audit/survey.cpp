@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "drivers/input/profiles/formula_profile.hpp"
-
 namespace cttk::input {
 namespace {
 
@@ -104,18 +102,32 @@ std::vector<Samples> sample_fields(const MatterInput& matter, const Survey& surv
   return fields;
 }
 
-Samples sample_potential(const MatterInput& matter, std::vector<Samples> fields, const Survey& survey) {
-  const Formula& potential = matter.potential->formula;
-  for (const char* name : {"x", "y", "z", "r"}) {
-    fields.push_back(potential.uses(name) ? sample(*formula_profile(name), survey) : Samples{});
-  }
-  std::vector<const double*> columns;
-  columns.reserve(fields.size());
-  for (const Samples& column : fields) columns.push_back(column.data());
+std::vector<Samples> sample_data(const FormulaOfPosition& formula, const Survey& survey) {
+  std::vector<Samples> data;
+  data.reserve(formula.data.size());
+  for (const auto& profile : formula.data) data.push_back(sample(*profile, survey));
+  return data;
+}
+
+Samples sample(const FormulaOfPosition& formula, const std::vector<Samples>& fields,
+               const std::vector<Samples>& data, const Survey& survey) {
   Samples values;
-  for (const PointGrid& grid : survey) values.resize(values.size() + grid.size());
-  potential.evaluate(columns, values.size(), values.data());
+  for (const PointGrid& grid : survey) {
+    const std::size_t start = values.size();
+    const auto columns = [start](const std::vector<Samples>& all) {
+      std::vector<const double*> pointers(all.size());
+      for (std::size_t n = 0; n < all.size(); ++n) pointers[n] = all[n].data() + start;
+      return pointers;
+    };
+    values.resize(start + grid.size());
+    formula.combine(columns(fields), columns(data), grid, values.data() + start);
+  }
   return values;
+}
+
+Samples sample_potential(const MatterInput& matter, const Survey& survey) {
+  const PotentialInput& potential = matter.potential.value();
+  return sample(potential, sample_fields(matter, survey), sample_data(potential, survey), survey);
 }
 
 double largest(const Samples& values) {

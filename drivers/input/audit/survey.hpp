@@ -23,9 +23,14 @@ Survey on_plane(Survey survey, int axis, double position);
 Samples sample(const Profile& profile, const Survey& survey);
 Real3 point_of(const Survey& survey, std::size_t sample);
 
-// The scalar fields' values, and the potential of such values. It is unusable if a field has a mistake.
+// A formula's named data, and its values for given values of its fields and data.
+std::vector<Samples> sample_data(const FormulaOfPosition& formula, const Survey& survey);
+Samples sample(const FormulaOfPosition& formula, const std::vector<Samples>& fields,
+               const std::vector<Samples>& data, const Survey& survey);
+
+// The scalar fields' values, and their potential. It is unusable if a field has a mistake.
 std::vector<Samples> sample_fields(const MatterInput& matter, const Survey& survey);
-Samples sample_potential(const MatterInput& matter, std::vector<Samples> fields, const Survey& survey);
+Samples sample_potential(const MatterInput& matter, const Survey& survey);
 bool has_usable_potential(const MatterInput& matter);
 
 // These pass over what is not finite: a formula may be singular at points where no cell lies.

@@ -75,9 +75,7 @@ void check_values(RunFile& run, Report& report) {
   if (matter.fluid) check_fluid(*matter.fluid, cells, report);
   const auto cheap = [](const ScalarInput& scalar) { return is_worth_sampling(scalar.value); };
   if (!matter.potential || !std::all_of(matter.scalars.begin(), matter.scalars.end(), cheap)) return;
-  report.attempt(matter.potential->origin, [&] {
-    require_finite(sample_potential(matter, sample_fields(matter, cells), cells), cells);
-  });
+  report.attempt(matter.potential->origin, [&] { require_finite(sample_potential(matter, cells), cells); });
 }
 
 }  // namespace cttk::input

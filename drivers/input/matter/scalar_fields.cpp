@@ -28,13 +28,13 @@ void read_potential(const Entry& entry, MatterInput& input) {
   if (!text) return;
   std::vector<std::string> variables;
   for (const ScalarInput& scalar : input.scalars) variables.push_back(scalar.name);
-  variables.insert(variables.end(), {"x", "y", "z", "r"});
-  FormulaScope scope = entry.context().scope;
+  FormulaScope scope = entry.context().scope_of_position();
   for (const ComplexInput& field : input.complex_fields) {
     scope.abbreviations[field.name + "_abs2"] = fmt::format("{0}_re^2 + {0}_im^2", field.name);
   }
   entry.context().report.attempt(entry.origin(), [&] {
-    input.potential = PotentialInput{Formula(*text, variables, scope), entry.origin()};
+    input.potential = PotentialInput{formula_of_position(*text, variables, scope, entry.context().named_data),
+                                     entry.origin()};
   });
 }
 

@@ -31,9 +31,7 @@ ProfilePointer read_table_profile(const Section& table) {
   const std::function<double(double)> function = read_radial_table(table, "table");
   const std::optional<Real3> center = table.get_three("center", {}).vector();
   if (!function || !center) return nullptr;
-  const Real3& c = *center;
-  return formula_profile("f(sqrt((x - a)^2 + (y - b)^2 + (z - c)^2))",
-                         {{{"a", c[0]}, {"b", c[1]}, {"c", c[2]}}, {{"f", function}}, {}});
+  return formula_profile(about_center("f", *center), {{}, {{"f", function}}, {}});
 }
 
 ProfilePointer read_array(const Section& table, const Box& box, int stencil) {
@@ -68,11 +66,12 @@ ProfilePointer read_checkpoint(const Section& table, const Box& box, int stencil
 ProfilePointer read_profile(const Entry& entry, const ProfileReader& reader) {
   if (!entry.is<Setting::Table>()) {
     const std::optional<std::string> text = entry.formula_text();
-    return text ? formula_profile(*text, entry.context().scope) : nullptr;
+    return text ? formula_profile(*text, entry.context().scope_of_position(), entry.context().named_data)
+                : nullptr;
   }
   const Section table(entry);
   const int stencil = reader.order + 2;
-  if (table.has("table") || table.has("column")) return read_table_profile(table);
+  if (is_radial_table(table)) return read_table_profile(table);
   if (table.has("checkpoint") || table.has("component")) return read_checkpoint(table, reader.box, stencil);
   if (table.has("file") || table.has("dataset")) return read_array(table, reader.box, stencil);
   if (table.has("rms") || table.has("max_mode") || table.has("seed"))

@@ -17,11 +17,19 @@ Box read_domain(const Section& domain);
 MeshInput read_mesh(const Section& mesh, const Box& box);
 MatterInput read_matter(const Section& matter, const Box& box, int order);
 std::vector<PunctureInput> read_punctures(const std::vector<Section>& tables, const Box& box);
-SolverInput read_solver(const Section& solver, const Box& box);
+int read_order(const Section& solver);
+SolverInput read_solver(const Section& solver, const Box& box, int order);
 std::string read_lapse(const Section& solver);
 
 // Records the mistake, and returns false, if the entry's key cannot be a new name in formulas.
 bool check_new_name(const Entry& entry, const std::string& name);
+
+// Calls `define` for each entry after those that its formula names. Refuses a circular definition.
+void define_in_order_of_use(const std::vector<Entry>& entries,
+                            const std::function<void(const Entry&)>& define);
+
+// Call this after every formula has been read.
+void warn_of_unused_names(const Section& root);
 
 // Turns any value that is a function of position into a profile.
 struct ProfileReader {
@@ -32,6 +40,17 @@ struct ProfileReader {
   Input operator()(const Entry& entry) const;
   std::array<Input, 3> three(const Entry& entry) const;
 };
+
+// Adds [profiles] to the context.
+void read_named_profiles(const Section& profiles, const ProfileReader& read);
+
+// The lapse with its named profiles written out. Throws BadInput if it needs a table or other data.
+std::string self_contained_lapse(const std::string& text, const Context& context);
+
+bool is_radial_table(const Section& profile);
+
+// The formula that calls a function with the distance from a point.
+std::string about_center(const std::string& function, const Real3& center);
 
 // The function of radius that a table's keys describe; empty after a mistake.
 std::function<double(double)> read_radial_table(const Section& table, const std::string& file_key);

@@ -55,18 +55,20 @@ void read_mean_curvature(const Section& solver, const Box& box, SolverInput& inp
 
 }  // namespace
 
-SolverInput read_solver(const Section& solver, const Box& box) {
+int read_order(const Section& solver) {
+  const int usual = SolverInput{}.order;
+  const Entry order = solver.get("order", std::int64_t{usual});
+  const double wanted = order.real().value_or(usual);
+  if (wanted == 2 || wanted == 4 || wanted == 6) return static_cast<int>(wanted);
+  order.refuse(fmt::format("must be 2, 4 or 6, not {}", wanted));
+  return usual;
+}
+
+SolverInput read_solver(const Section& solver, const Box& box, int order) {
   SolverInput input;
   input.method = read_method(solver, box);
   input.ansatz = read_ansatz(solver, box);
-
-  const Entry order = solver.get("order", std::int64_t{input.order});
-  const double wanted = order.real().value_or(input.order);
-  if (wanted == 2 || wanted == 4 || wanted == 6) {
-    input.order = static_cast<int>(wanted);
-  } else {
-    order.refuse(fmt::format("must be 2, 4 or 6, not {}", wanted));
-  }
+  input.order = order;
 
   read_mean_curvature(solver, box, input);
   input.conformal_factor = ProfileReader{box, input.order}(solver.get("conformal_factor", std::int64_t{1}));
@@ -88,6 +90,7 @@ std::string read_lapse(const Section& solver) {
   // The solution file keeps the parameters but not the tables.
   const FormulaScope scope{entry.context().scope.parameters, {}, {}};
   entry.context().report.attempt(entry.origin(), [&] {
+    text = self_contained_lapse(text, entry.context());
     const Formula lapse(text, {"psi", "x", "y", "z", "r"}, scope);
     if (lapse.uses("psi") && scope.parameters.count("psi") > 0) {
       throw BadInput("'psi' is both the conformal factor and a parameter; rename the parameter");

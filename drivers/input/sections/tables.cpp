@@ -32,6 +32,13 @@ std::optional<std::size_t> choose_column(const Entry& entry, const NumberTable& 
 
 }  // namespace
 
+bool is_radial_table(const Section& profile) { return profile.has("table") || profile.has("column"); }
+
+std::string about_center(const std::string& function, const Real3& center) {
+  return fmt::format("{}(sqrt((x - ({}))^2 + (y - ({}))^2 + (z - ({}))^2))", function, center[0], center[1],
+                     center[2]);
+}
+
 std::function<double(double)> read_radial_table(const Section& table, const std::string& file_key) {
   const Entry file = table.require(file_key);
   const std::optional<std::filesystem::path> path = file.file();

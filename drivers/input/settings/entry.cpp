@@ -36,7 +36,13 @@ std::optional<double> Entry::real() const {
   if (is<std::int64_t>()) value = static_cast<double>(std::get<std::int64_t>(setting_->value));
   if (is<double>()) value = std::get<double>(setting_->value);
   if (is<std::string>()) {
-    const auto evaluate = [&] { value = Formula(*text(), {}, context_->scope).constant(); };
+    const auto evaluate = [&] {
+      const std::string formula = formula_text().value_or("");
+      for (const std::string& name : names_in(formula)) {
+        if (context_->names_a_profile(name)) throw BadInput("'" + name + "' is a profile, not a parameter");
+      }
+      value = Formula(formula, {}, context_->scope).constant();
+    };
     if (!context_->report.attempt(origin() + ": must be a number", evaluate)) return std::nullopt;
   }
   if (!value) return expected("a number");
@@ -79,7 +85,10 @@ std::optional<std::string> Entry::text() const {
 }
 
 std::optional<std::string> Entry::formula_text() const {
-  if (is<std::string>()) return text();
+  if (is<std::string>()) {
+    context_->used_names.merge(names_in(std::get<std::string>(setting_->value)));
+    return text();
+  }
   if (!is<double>() && !is<std::int64_t>()) return expected("a number, or a formula in quotes");
   const std::optional<double> value = real();
   return value ? std::optional(fmt::format("{}", *value)) : std::nullopt;

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "drivers/formula/formula.hpp"
+#include "drivers/input/profiles/formula_of_position.hpp"
 #include "drivers/input/settings/report.hpp"
 #include "kernels/base/vec3.hpp"
 
@@ -13,8 +13,16 @@ namespace cttk::input {
 // What all tables of one run file share.
 struct Context {
   std::filesystem::path folder;
-  FormulaScope scope;
+  FormulaScope scope;  // the parameters and the tables
   Report report;
+  std::map<std::string, std::string> named_formulas{};  // these two hold [profiles]
+  NamedData named_data{};
+  std::set<std::string> used_names{};  // the words of every formula so far
+
+  bool names_a_profile(const std::string& name) const {
+    return named_formulas.count(name) + named_data.count(name) > 0;
+  }
+  FormulaScope scope_of_position() const { return {scope.parameters, scope.tables, named_formulas}; }
 };
 
 // A key and its value. A conversion that fails records the mistake and returns nothing.

@@ -7,24 +7,6 @@
 #include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
-namespace {
-
-// x, y or z at every point; r for axis 3.
-std::vector<double> coordinate_column(const PointGrid& points, int axis) {
-  std::vector<double> column;
-  column.reserve(points.size());
-  for (const double z : points.axes[2]) {
-    for (const double y : points.axes[1]) {
-      for (const double x : points.axes[0]) {
-        const Real3 position{x, y, z};
-        column.push_back(axis < 3 ? position[axis] : length(position));
-      }
-    }
-  }
-  return column;
-}
-
-}  // namespace
 
 ScalarField sample_scalar_field(const Discretisation& grid, const ScalarInput& input, Report& report) {
   ScalarField field{input.name, input.parity, grid.ghosted_field("phi"), grid.ghosted_field("Pi")};
@@ -54,17 +36,11 @@ void add_potential(const Discretisation& grid, const PotentialInput& potential,
     const PointGrid points = cell_centres(mesh[l], block);
     std::vector<std::vector<double>> columns;
     for (const HostMirror& value : values[l]) value.read(block, columns.emplace_back(points.size()).data());
-    int axis = 0;
-    for (const char* name : {"x", "y", "z", "r"}) {
-      columns.push_back(potential.formula.uses(name) ? coordinate_column(points, axis)
-                                                     : std::vector<double>());
-      ++axis;
-    }
     std::vector<const double*> pointers;
     pointers.reserve(columns.size());
     for (const std::vector<double>& column : columns) pointers.push_back(column.data());
     std::vector<double> result(points.size());
-    potential.formula.evaluate(pointers, points.size(), result.data());
+    potential.evaluate(pointers, points, result.data());
     require_finite(result, points, potential.origin);
     return result;
   });
