@@ -1,8 +1,9 @@
 #include "core/parallel/launcher.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
-#include <filesystem>
 #include <initializer_list>
 #include <string>
 
@@ -34,9 +35,7 @@ bool user_chose_open_mpis_network() {
                  "OMPI_MCA_mca_param_files"}) != nullptr)
     return true;
   const char* home = std::getenv("HOME");
-  std::error_code unreadable;
-  return home != nullptr &&
-         std::filesystem::exists(std::filesystem::path(home) / ".openmpi/mca-params.conf", unreadable);
+  return home != nullptr && access((home + std::string("/.openmpi/mca-params.conf")).c_str(), F_OK) == 0;
 }
 
 }  // namespace
