@@ -4,12 +4,12 @@ cttk_library(cttk_input COLD UNITY
     audit/audit.cpp audit/matter_at_punctures.cpp audit/open_faces.cpp audit/periodicity.cpp
     audit/reflections.cpp audit/survey.cpp audit/values.cpp
     matter/fluid.cpp matter/matter.cpp matter/raw_sources.cpp matter/scalar_fields.cpp
-    sections/definitions.cpp sections/named_profiles.cpp
+    sections/definitions.cpp sections/named_profiles.cpp sections/shifted_rows.cpp
     sections/domain.cpp sections/mesh.cpp sections/parameters.cpp sections/profiles.cpp sections/punctures.cpp
     sections/solver.cpp sections/tables.cpp
     settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
     settings/write_toml.cpp
-    text/number.cpp text/number_table.cpp text/text_file.cpp
+    text/decimal_marks.cpp text/number.cpp text/number_table.cpp text/row_fields.cpp text/text_file.cpp
   LINK cttk_profiles tomlplusplus::tomlplusplus)
 if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
   target_compile_options(cttk_input PRIVATE --host-only) # nvcc cannot parse toml++

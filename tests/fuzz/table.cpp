@@ -4,7 +4,11 @@
 #include "tests/fuzz/target.hpp"
 
 void cttk::fuzz(const std::string& bytes) {
-  const NumberTable table = parse_number_table(decode_text(bytes, "table"), "table");
+  const std::string text = decode_text(bytes, "table");
+  if (const auto single = parse_single_column(text, "table")) {
+    expect(single->values.size() == single->rows(), "a single column has one value in each row");
+  }
+  const NumberTable table = parse_number_table(text, "table");
   expect(table.values.size() == table.rows() * table.columns, "every row is whole");
   expect(table.names.empty() || table.names.size() == table.columns, "every column has a name, or none has");
   if (table.columns < 2) return;

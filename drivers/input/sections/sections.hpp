@@ -2,6 +2,7 @@
 // there is no box, and the checks that need one are left out.
 #pragma once
 
+#include "drivers/input/profiles/radial_function.hpp"
 #include "drivers/input/run_file.hpp"
 #include "drivers/input/settings/section.hpp"
 
@@ -46,6 +47,9 @@ void read_named_profiles(const Section& profiles, const ProfileReader& read);
 
 // The lapse with its named profiles written out. Throws BadInput if it needs a table or other data.
 std::string self_contained_lapse(const std::string& text, const Context& context);
+
+// For samples without radii of their own, read from this text.
+void warn_of_shifted_rows(const Entry& file, std::string_view text, const RadialSamples& samples);
 
 bool is_radial_table(const Section& profile);
 

@@ -30,6 +30,53 @@ std::optional<std::size_t> choose_column(const Entry& entry, const NumberTable& 
   return std::nullopt;
 }
 
+// This and at_even_steps() return no file after a mistake in a key.
+RadialSamples with_radii_in_a_column(const Section& table, const NumberTable& numbers) {
+  const std::vector<std::size_t>& filled = numbers.filled_columns;
+  if (numbers.rows() == 0) throw BadInput(numbers.file + ": there are no rows of numbers");
+  if (numbers.columns < 2) {
+    throw BadInput(numbers.file +
+                   ": a table needs rows with a radius and a value; for values alone, give the "
+                   "step in radius as `spacing`");
+  }
+  const auto number_of = [](std::size_t column) { return static_cast<std::int64_t>(column) + 1; };
+  const std::size_t first =
+      numbers.find_column("r").value_or(numbers.find_column("radius").value_or(filled[0]));
+  const auto radius = choose_column(table.get("radius_column", number_of(first)), numbers);
+  const Entry column = filled.size() == 2
+                           ? table.get("column", number_of(filled[radius == filled[1] ? 0 : 1]))
+                           : table.require("column");
+  const auto value = choose_column(column, numbers);
+  if (!radius || !value) return {};
+  if (*radius == *value) {
+    column.refuse("this is the column of the radius; columns count from 1");
+    return {};
+  }
+  return {numbers.file, numbers.lines, numbers.finite_column(*radius), numbers.finite_column(*value), {}};
+}
+
+RadialSamples at_even_steps(const Section& table, const NumberTable& numbers) {
+  const std::optional<double> spacing = table.find("spacing").positive();
+  const std::optional<double> first = table.get("first_radius", std::int64_t{0}).real();
+  const std::vector<std::size_t>& filled = numbers.filled_columns;
+  RadialSamples samples{numbers.file, numbers.lines, {}, {}, {}};
+  if (numbers.rows() <= 1 && !table.has("column")) {  // the values stand in one row, as in a flat list
+    for (std::size_t n = 0; n < numbers.columns; ++n) samples.values.push_back(numbers.finite_column(n)[0]);
+    samples.lines.resize(numbers.columns, numbers.rows() == 0 ? 1 : numbers.lines[0]);
+  } else if (filled.size() == 1 && !table.has("column")) {
+    samples.values = numbers.finite_column(filled[0]);
+  } else if (const auto column = choose_column(table.require("column"), numbers)) {
+    samples.values = numbers.finite_column(*column);
+  } else {
+    return {};
+  }
+  if (!spacing || !first) return {};
+  for (std::size_t n = 0; n < samples.values.size(); ++n) {
+    samples.radii.push_back(*first + static_cast<double>(n) * *spacing);
+  }
+  return samples;
+}
+
 }  // namespace
 
 bool is_radial_table(const Section& profile) { return profile.has("table") || profile.has("column"); }
@@ -43,24 +90,23 @@ std::function<double(double)> read_radial_table(const Section& table, const std:
   const Entry file = table.require(file_key);
   const std::optional<std::filesystem::path> path = file.file();
   const std::optional<double> beyond = table.find("beyond").real();
-  table.find("column");
-  table.find("radius_column");
+  const Entry column = table.find("column"), radius_column = table.find("radius_column");
+  const Entry spacing = table.find("spacing"), first_radius = table.find("first_radius");
+  if (spacing && radius_column) radius_column.refuse("give radius_column or spacing, not both");
+  if (first_radius && !spacing) first_radius.refuse("is only for a table without radii, beside `spacing`");
   if (!path) return {};
 
   std::function<double(double)> function;
   table.context().report.attempt(file.origin(), [&] {
-    const NumberTable numbers = parse_number_table(read_text_file(*path, 64 * mebibyte), path->string());
-    if (numbers.columns < 2) throw BadInput(numbers.file + ": a table needs rows with a radius and a value");
-    const auto first = static_cast<std::int64_t>(
-        numbers.find_column("r").value_or(numbers.find_column("radius").value_or(0)));
-    const auto radius = choose_column(table.get("radius_column", first + 1), numbers);
-    const Entry column = numbers.columns == 2 ? table.get("column", std::int64_t{radius == 1U ? 1 : 2})
-                                              : table.require("column");
-    const auto value = choose_column(column, numbers);
-    if (!radius || !value) return;
-    if (*radius == *value) return column.refuse("this is the column of the radius; columns count from 1");
-    function = radial_function(
-        {numbers.file, numbers.lines, numbers.finite_column(*radius), numbers.finite_column(*value), beyond});
+    const std::string text = read_text_file(*path, 64 * mebibyte);
+    std::optional<NumberTable> numbers;
+    if (spacing && !column) numbers = parse_single_column(text, path->string());
+    if (!numbers) numbers = parse_number_table(text, path->string());
+    RadialSamples samples =
+        spacing ? at_even_steps(table, *numbers) : with_radii_in_a_column(table, *numbers);
+    if (spacing) warn_of_shifted_rows(file, text, samples);
+    samples.beyond = beyond;
+    if (!samples.file.empty()) function = radial_function(std::move(samples));
   });
   return function;
 }

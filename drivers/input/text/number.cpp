@@ -38,4 +38,33 @@ std::optional<double> parse_number(std::string_view text) {
   return parse_c_number(spelled);
 }
 
+std::optional<double> parse_number_with_commas(std::string_view text) {
+  constexpr std::size_t none = std::string_view::npos;
+  if (text.find(',') == none) return std::nullopt;
+  const std::size_t last = text.find_last_of(".,");
+  const auto is_digit = [&](std::size_t at) {
+    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+  };
+  if (!is_digit(last - 1) || !is_digit(last + 1)) return std::nullopt;
+  std::string whole(text.substr(0, last));
+  if (whole.find_first_of(".,") != none) {
+    const char other = text[last] == ',' ? '.' : ',';
+    if (!has_groups_of_thousands(whole, other)) return std::nullopt;
+    replace_all(whole, {&other, 1}, "");
+  }
+  return parse_number(whole.append(".").append(text.substr(last + 1)));
+}
+
+bool has_groups_of_thousands(std::string_view text, char mark) {
+  const std::size_t first = text.find_first_of("0123456789");
+  if (first == std::string_view::npos || text[first] == '0') return false;
+  if (first > 0 && text[first - 1] == mark) return false;
+  text.remove_prefix(first);
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool good = (text.size() - at) % 4 == 0 ? text[at] == mark : text[at] >= '0' && text[at] <= '9';
+    if (!good) return false;
+  }
+  return text.size() > 4;
+}
+
 }  // namespace cttk

@@ -7,87 +7,34 @@
 
 #include "core/parallel/errors.hpp"
 #include "drivers/formula/nearest_name.hpp"
-#include "drivers/input/text/number.hpp"
+#include "drivers/input/text/decimal_marks.hpp"
+#include "drivers/input/text/row_fields.hpp"
 #include "drivers/input/text/text_file.hpp"
 
 namespace cttk {
 namespace {
 
 constexpr std::size_t absent = std::string_view::npos;
-using Fields = std::vector<std::string_view>;
-
-// The separator ' ' stands for any run of blanks. Quotes protect a separator, and are dropped.
-void split(std::string_view line, char separator, Fields& fields) {
-  fields.clear();
-  bool quoted = false;
-  for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
-    if (at < line.size()) {
-      if (line[at] == '"') quoted = !quoted;
-      if (quoted || (line[at] != separator && (separator != ' ' || line[at] != '\t'))) continue;
-    }
-    std::string_view field = trimmed(line.substr(start, at - start));
-    if (field.size() > 1 && (field[0] == '"' || field[0] == '\'') && field.back() == field[0]) {
-      field = trimmed(field.substr(1, field.size() - 2));
-    }
-    if (separator != ' ' || !field.empty()) fields.push_back(field);
-    start = at + 1;
-  }
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
-}
-
-char separator_of(std::string_view line) {
-  for (const char separator : {';', '|', ','}) {
-    if (line.find(separator) != absent) return separator;
-  }
-  return ' ';
-}
-
-std::size_t count_numbers(const Fields& fields) {
-  return std::count_if(fields.begin(), fields.end(),
-                       [](auto field) { return parse_number(field).has_value(); });
-}
-
-bool has_decimal_commas(std::string_view line) {
-  std::string mended(line);
-  std::replace(mended.begin(), mended.end(), ',', '.');
-  std::replace_if(
-      mended.begin(), mended.end(), [](char c) { return c == ';' || c == '|'; }, ' ');
-  replace_all(mended, "\".", " ");
-  replace_all(mended, ".\"", " ");
-  replace_all(mended, "\"", " ");
-  Fields fields;
-  split(mended, ' ', fields);
-  return mended != line && !fields.empty() && count_numbers(fields) == fields.size();
-}
-
-std::string_view without_comment(std::string_view line) {
-  line = trimmed(line);
-  if (line.empty() || line[0] == '%' || line[0] == '!' || line.substr(0, 2) == "//") return {};
-  const std::size_t hash = line.find('#');
-  if (hash == absent) return line;
-  for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
-    if (line.substr(hash, error.size()) == error) return line;  // a spreadsheet's failed cell is no comment
-  }
-  return line.substr(0, hash);
-}
 
 class TableParser {
  public:
-  explicit TableParser(const std::string& file) { table_.file = file; }
+  TableParser(const std::string& file, bool commas_separate) : commas_separate_(commas_separate) {
+    table_.file = file;
+  }
 
   NumberTable parse(std::string_view text) {
     std::size_t number = 0;
     for (const std::string_view line : lines_of(text)) {
       ++number;
       const std::string_view content = without_comment(line);
-      if (!content.empty() && (depth_ > 0 || opens_list(content))) {
-        read_list(content, number);
+      if (!content.empty() && (depth_ > 0 || opens_list(trimmed(content)))) {
+        read_list(trimmed(content), number);
       } else if (!read_row(content, number) && table_.rows() == 0) {
-        preamble_.push_back(line);
+        note_title(line);
       }
     }
     if (depth_ > 0) refuse(number, "a list is never closed; is the file cut short?");
-    if (table_.rows() > 0) find_header();
+    if (table_.rows() > 0) finish();
     return std::move(table_);
   }
 
@@ -126,69 +73,114 @@ class TableParser {
     }
   }
 
-  // False for a line that is empty, or that is text above the first row.
-  bool read_row(std::string_view line, std::size_t number) {
-    split(line, separator_of(line), fields_);
+  void note_title(std::string_view line) {
+    preamble_.push_back(line);
+    if (trimmed(line).empty()) return;
+    split_fields(line, '\t', fields_);
+    const bool all_named = std::count(fields_.begin() + 1, fields_.end(), "") == 0;
+    tabbed_names_ = all_named && fields_.size() > 1 ? fields_.size() : 0;
+  }
+
+  // Tabs may just align the columns. They enclose an empty cell only if the header has a name for it.
+  void split_row(std::string_view line) {
+    separator_ = separator_of(line);
+    if (separator_ == ',' && !commas_separate_) separator_ = ' ';
+    const auto tabs = static_cast<std::size_t>(std::count(line.begin(), line.end(), '\t'));
+    if (separator_ == ' ' && tabs + 1 == tabbed_names_) separator_ = '\t';
+    split_fields(line, separator_, fields_);
     // gnuplot ends each row with a letter that says whether the point is in range.
     if (fields_.size() > 2 && (fields_.back() == "i" || fields_.back() == "o")) fields_.pop_back();
-    if (fields_.empty()) return false;
-    const std::size_t before = table_.values.size();
-    bool has_text = false;
-    for (const std::string_view field : fields_) {
-      const std::optional<double> value = parse_number(field);
-      has_text = has_text || !value;
-      table_.values.push_back(value.value_or(std::nan("")));
+  }
+
+  // False for a line that is empty, or that is text above the first row.
+  bool read_row(std::string_view line, std::size_t number) {
+    split_row(line);
+    if (filled_width(fields_) == 0 || !is_row(number)) return false;
+    if (table_.rows() == 0) {
+      if (doubtful_.columns == filled_width(fields_)) refuse(doubtful_.line, doubtful_.cause);
+      table_.columns = fields_.size();
+      filled_.resize(table_.columns);
     }
-    if (has_text && !admit_text(line, number)) {
-      table_.values.resize(before);
-      return false;
-    }
-    if (table_.rows() == 0 && doubtful_.columns == fields_.size()) refuse(doubtful_.line, doubtful_.cause);
-    if (table_.rows() == 0) table_.columns = fields_.size();
-    if (fields_.size() != table_.columns) {
+    if (filled_width(fields_) > table_.columns || fields_.size() < width_) {
       refuse(number,
-             fmt::format("this row has {} columns, but line {} has {}{}", fields_.size(), table_.lines[0],
-                         table_.columns, separator_of(line) == ',' ? "; is there a decimal comma?" : ""));
+             fmt::format("this row has {} columns, but line {} has {}{}", filled_width(fields_),
+                         table_.lines[0], width_, separator_ == ',' ? "; is there a decimal comma?" : ""));
+    }
+    width_ = std::max(width_, filled_width(fields_));
+    fields_.resize(table_.columns);
+    for (std::size_t column = 0; column < table_.columns; ++column) {
+      const std::optional<double> value = marks_.read(fields_[column], column, number);
+      table_.values.push_back(value.value_or(std::nan("")));
+      if (value) filled_[column] = true;
+      if (!value && table_.objections.count(column) == 0)
+        object(column, number, objection_to(fields_[column]));
     }
     table_.lines.push_back(number);
     return true;
   }
 
-  // Text in a row is a mistake only if its column gets used. Returns false for a title or a header.
-  bool admit_text(std::string_view line, std::size_t number) {
-    if (line.find(',') != absent && has_decimal_commas(line)) {
-      refuse(number, fmt::format("'{}' seems to have a decimal comma; write a decimal point", excerpt(line)));
-    }
-    const std::size_t numbers = count_numbers(fields_);
-    const bool is_row = numbers >= 2 && parse_number(fields_[0]) && 2 * numbers > fields_.size();
-    for (std::size_t column = 0; column < fields_.size(); ++column) {
-      const std::string_view field = fields_[column];
-      if (parse_number(field)) continue;
-      const std::string cause =
-          field.empty() ? "a value is missing" : fmt::format("'{}' is not a number", excerpt(field));
-      if (is_row) {
-        table_.objections.try_emplace(column, fmt::format("{}:{}: {}", table_.file, number, cause));
-      } else if (table_.rows() > 0) {
-        refuse(number, cause);
-      } else {
-        doubtful_ = {number, numbers > 0 ? fields_.size() : 0, cause};
-        break;
-      }
-    }
-    return is_row;
+  static std::string objection_to(std::string_view field) {
+    return field.empty() ? "a value is missing" : fmt::format("'{}' is not a number", excerpt(field));
   }
 
-  // The header is the nearest line above the rows, comment or not, that has a name for each column.
+  // Text in a row is a mistake only if its column gets used.
+  void object(std::size_t column, std::size_t line, const std::string& cause) {
+    table_.objections.try_emplace(column, fmt::format("{}:{}: {}", table_.file, line, cause));
+  }
+
+  // False for a title or a header. Refuses such a line among the rows.
+  bool is_row(std::size_t number) {
+    words_.clear();
+    std::copy_if(fields_.begin(), fields_.end(), std::back_inserter(words_),
+                 [](auto f) { return !f.empty(); });
+    const std::size_t numbers = count_numbers(words_);
+    if (numbers == words_.size()) return true;
+    if (numbers >= 2 && count_numbers({words_[0]}) == 1 && 2 * numbers > words_.size()) return true;
+    if (numbers > 0 && separator_ != ' ' && fields_.size() == header_width_) return true;
+
+    const auto text =
+        std::find_if(words_.begin(), words_.end(), [](auto w) { return count_numbers({w}) == 0; });
+    if (table_.rows() > 0) refuse(number, objection_to(*text));
+    const bool slip = numbers > 0 || (words_.size() == 1 && text->find_first_of("+-.#0123456789") == 0 &&
+                                      text->find_first_not_of("+-. ") != absent);
+    doubtful_ = {number, slip ? filled_width(fields_) : 0, objection_to(*text)};
+    header_width_ = numbers == 0 ? fields_.size() : 0;
+    return false;
+  }
+
+  void finish() {
+    for (const auto& [column, doubt] : marks_.doubts()) {
+      object(column, doubt.line,
+             fmt::format("'{}' may have a decimal comma or point, or a separator of thousands; save the "
+                         "file with decimal points and no such separators",
+                         doubt.text));
+    }
+    for (std::size_t column = 0; column < width_; ++column) {
+      if (filled_[column]) table_.filled_columns.push_back(column);
+    }
+    find_header();
+    // Empty cells at the end of every row are no columns.
+    for (std::size_t n = 0; n < table_.rows() * width_; ++n) {
+      table_.values[n] = table_.values[n / width_ * table_.columns + n % width_];
+    }
+    table_.values.resize(table_.rows() * width_);
+    table_.columns = width_;
+  }
+
+  // The header is the nearest line above the rows, comment or not, that has a name for each column of
+  // numbers.
   void find_header() {
     preamble_.emplace_back(list_header_);
     for (auto above = preamble_.rbegin(); above != preamble_.rend(); ++above) {
-      const std::string_view line =
-          above->substr(std::min(above->find_first_not_of("#%!/ \t"), above->size()));
+      if (above->find_first_not_of("#%!/-=_*|, \t") == absent) continue;  // a rule
+      const std::string_view line = above->substr(above->find_first_not_of("#%!/ "));
       for (const char separator : {separator_of(line), '\t'}) {
-        split(line, separator, fields_);
+        split_fields(line, separator, fields_);
+        fields_.resize(filled_width(fields_));
         if (fields_.size() == table_.columns + 1 && fields_.back() == "type") fields_.pop_back();
-        const bool is_rule = line.find_first_not_of("-=_*|, \t") == absent;
-        if (fields_.size() != table_.columns || count_numbers(fields_) > 0 || is_rule) continue;
+        const bool fits = fields_.size() > table_.filled_columns.back() && fields_.size() <= table_.columns;
+        if (!fits || count_numbers(fields_) > 0) continue;
+        fields_.resize(width_);
         table_.names.assign(fields_.begin(), fields_.end());
         return;
       }
@@ -203,8 +195,14 @@ class TableParser {
     std::string cause;
   } doubtful_;
 
+  bool commas_separate_;
   NumberTable table_;
-  Fields fields_;
+  DecimalMarks marks_;
+  std::vector<bool> filled_;
+  std::size_t width_ = 0;                            // up to the last column that is not empty
+  std::size_t header_width_ = 0, tabbed_names_ = 0;  // of the last line above the rows, if it is all names
+  char separator_ = ' ';
+  Fields fields_, words_;
   std::vector<std::string_view> preamble_;
   std::string item_, list_header_;
   long depth_ = 0;
@@ -234,7 +232,21 @@ std::vector<double> NumberTable::finite_column(std::size_t column) const {
 }
 
 NumberTable parse_number_table(std::string_view text, const std::string& file) {
-  return TableParser(file).parse(text);
+  return TableParser(file, true).parse(text);
+}
+
+std::optional<NumberTable> parse_single_column(std::string_view text, const std::string& file) {
+  try {
+    NumberTable table = TableParser(file, false).parse(text);
+    if (table.columns != 1 || table.rows() < 2) return std::nullopt;
+    // Whole numbers that increase before each comma are more likely radii.
+    const auto rises = [](double a, double b) { return std::trunc(a) < std::trunc(b); };
+    const std::vector<double>& values = table.values;
+    if (std::equal(values.begin(), values.end() - 1, values.begin() + 1, rises)) return std::nullopt;
+    return table;
+  } catch (const BadInput&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace cttk

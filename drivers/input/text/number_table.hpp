@@ -16,6 +16,7 @@ struct NumberTable {
   std::vector<double> values;                     // row by row
   std::vector<std::size_t> lines;                 // where each row is in the file
   std::map<std::size_t, std::string> objections;  // by column: the message for its first text
+  std::vector<std::size_t> filled_columns;        // those with a number in some row
 
   std::size_t rows() const { return lines.size(); }
 
@@ -28,5 +29,9 @@ struct NumberTable {
 
 // `text` is decoded already. Throws BadInput with the file and the line.
 NumberTable parse_number_table(std::string_view text, const std::string& file);
+
+// The same for a file that should have one value in each row, so that "0,25" is a number and not two.
+// Nothing if it is not such a file.
+std::optional<NumberTable> parse_single_column(std::string_view text, const std::string& file);
 
 }  // namespace cttk

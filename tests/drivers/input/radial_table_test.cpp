@@ -76,6 +76,55 @@ TEST(RadialTable, EqualsItsFormulaAboutACentreAndInsideFormulas) {
             1e-10);
 }
 
+std::string bell_values(double first, const std::string& end) {
+  std::string text;
+  for (int n = 0; n <= 120; ++n) text += fmt::format("{:e}", 7 * bell(first + n / 10.0)) + end;
+  return text;
+}
+
+RunFile with_table(const std::string& text, const std::string& keys) {
+  const ScratchFolder folder;
+  folder.write("t.dat", text);
+  return folder.read(open_box + "[tables.t]\nfile = 't.dat'\nbeyond = 0\n" + keys + "\n" + field("'t(r)'"));
+}
+
+TEST(RadialTable, BareValuesLieAtEvenStepsHoweverTheyAreSaved) {
+  std::string european = bell_values(0, "\n");
+  std::replace(european.begin(), european.end(), '.', ',');
+  const std::map<std::string, std::string> files{{bell_values(0, "\n"), ""},
+                                                 {"phi\n" + bell_values(0.05, "\n\n"), "first_radius = 0.05"},
+                                                 {european, ""},
+                                                 {bell_values(0, " "), ""},
+                                                 {bell_values(0, ",3\n"), "column = 1"}};
+  for (const auto& [text, keys] : files) {
+    const RunFile run = with_table(text, "spacing = 0.1\n" + keys);
+    const auto exact = [](double x, double y, double z) { return 7 * bell(std::hypot(x, y, z)); };
+    EXPECT_LT(largest_error(first_field(run), even_grid(9, -3, 0.77), exact), 2e-6) << text;
+    EXPECT_TRUE(run.warnings.empty());
+  }
+}
+
+TEST(RadialTable, BareValuesAreNeverShiftedInSilence) {
+  const std::string values = bell_values(0, "\n"), steps = "spacing = 0.1";
+  EXPECT_TRUE(mentions(with_table("121\n" + values, steps).warnings.at(0), {"line 1", "number of rows"}));
+  EXPECT_TRUE(mentions(with_table("7\n7\n\n" + values, steps).warnings.at(0), {"line 3 has no value"}));
+  for (const std::string spoilt : {"phi\nn/a\n", "phi\n\n", "phi\nabout 7.0\n"}) {
+    EXPECT_TRUE(mentions(with_table(spoilt + values, steps).warnings.at(0), {"line 2 has no value"}));
+  }
+  EXPECT_TRUE(refuses([&] { with_table("7.O\n" + values, steps); }, {"t.dat:1", "'7.O'"}));
+  EXPECT_TRUE(refuses([&] { with_table(values, ""); }, {"`spacing`"}));
+  EXPECT_TRUE(refuses([&] { with_table("0,9\n1,7\n2,5\n3,3\n4,1\n5,0\n", steps); }, {"column", "required"}));
+  EXPECT_TRUE(refuses([&] { with_table(bell_csv(9), "column = 3\nfirst_radius = 1"); }, {"first_radius"}));
+  EXPECT_TRUE(refuses([&] { with_table(values, steps + "\nradius_column = 1"); }, {"not both"}));
+}
+
+TEST(RadialTable, EmptyColumnsAreCountedButNeverChosen) {
+  const std::string text = ";0;;0,5\n;1;;0,5\n;2;;0,5\n;3;;0,5\n;4;;0,5\n;5;;0,5\n";
+  for (const char* keys : {"", "column = 4"})
+    EXPECT_EQ(first_field(with_table(text, keys)).at({2, 0, 0}), 0.5);
+  EXPECT_TRUE(refuses([&] { with_table(text, "column = 3"); }, {"t.dat:1", "missing"}));
+}
+
 TEST(RadialTable, FaultsAreNamedWithTheFileAndThePlace) {
   const ScratchFolder folder;
   const std::map<std::string, std::vector<std::string>> causes{

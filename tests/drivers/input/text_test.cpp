@@ -38,6 +38,11 @@ TEST(NumberTable, EveryProgramsStyleGivesTheSameColumns) {
            "  r     phi\n ---- ----\n 0.0D+00\t1.0D-3 # centre\n 5.0d-1 -2.0D0\n",
            "{{\"r\", \"phi\"}, {0, 1.`15.9*^-3}, {1/2,\n  -2}}\n",
            "r\tphi\n{0., 1.*^-3}\n{0.5, -2.}\n",
+           "r;phi\n0;0,001\n0,5;-2\n",
+           "r\tphi\n0\t1,0E-03\n0,5\t-2,000\n",
+           "r,phi\n0,\"0,001\"\n\"0,5\",-2\n",
+           "r,phi,notes\n0,0.001,\n0.5,-2,\n",
+           "r\t\tphi\n0\t\t0.001\n0.5\t\t-2\n",
            "r phi\n[[0.    0.001]\n [0.5  -2.   ]]\n",
        }) {
     const NumberTable table = parse_number_table(text, "t");
@@ -53,11 +58,22 @@ TEST(PointList, AHeaderIsOptionalAndMayReorderTheColumns) {
   }
 }
 
+TEST(PointList, DecimalCommasAndUnusedColumnsChangeNothing) {
+  for (const char* text : {"1,5;2;1234,5\n", "1,5 2,0 1.234,5\n", "1.5,2,\"1,234.5\"\n", "1,500;2;1234,5\n",
+                           ";;1,5;;2;1234,5;\n", "x\tnote\ty\tz\n1.5\t\t2\t1234.5\n",
+                           "name,x,y,z,a,b,c\nA,1.5,2,1234.5,u,v,w\n"}) {
+    EXPECT_EQ(parse_point_list(text, "p"), (std::vector<Real3>{{1.5, 2, 1234.5}})) << text;
+  }
+  EXPECT_EQ(parse_point_list("x,y,z\n1,2,3,\n1,2,3,far\n1,2,3,\n", "p").size(), 3U);
+}
+
 TEST(PointList, NoFaultyRowIsSkippedOrMisread) {
   const std::map<std::string, std::vector<std::string>> causes{
-      {"1,5;2;3\n", {"p:1", "decimal comma"}},
-      {"1,5 2,5 3,5\n", {"p:1", "decimal comma"}},
-      {"x,y,z\n\"1,5\",2,3\n", {"p:2", "decimal comma"}},
+      {"1,500;2;3\n", {"p:1", "'1,500'", "thousands"}},
+      {"1,5;2;3\n1.500;2;3\n", {"p:2", "'1.500'", "thousands"}},
+      {"0.5;0,5;3\n1,500;2;3\n", {"p:2", "'1,500'", "thousands"}},
+      {"1;2;3\n1;2;\n", {"p:2", "missing"}},
+      {"x\ty\tz\tw\n1\t\t3\t4\n", {"p:2", "missing"}},
       {"x,y,z\n1,5,2,5,3,5\n", {"p:2", "decimal comma"}},
       {"1,2,3\n1,2\n", {"p:2", "2 columns"}},
       {"1,2,3x\n1,2,3\n", {"p:1", "'3x'"}},
