@@ -6,6 +6,7 @@ add_subdirectory(input)
 add_subdirectory(input/import)
 add_subdirectory(output/store)
 add_subdirectory(output/export)
+add_subdirectory(diagnostics/horizons)
 add_subdirectory(api)
 
 # The solver and its command line.

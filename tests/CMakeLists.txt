@@ -15,6 +15,7 @@ set(mpi_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_mpi_yield_when_idle=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 
+add_subdirectory(drivers/diagnostics/horizons)
 add_subdirectory(drivers/input)
 add_subdirectory(drivers/output/store)
 add_subdirectory(support)

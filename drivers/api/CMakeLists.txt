@@ -13,7 +13,7 @@ function(cttk_shared_library target name file)
     LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
 endfunction()
 
-cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export)
+cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export cttk_horizons)
 
 # Debian's Kokkos is shared. A static one can go into a shared library only if it is position-independent.
 if(NOT TARGET Kokkos::kokkoskernels)

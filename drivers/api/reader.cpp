@@ -3,6 +3,8 @@
 
 #include "core/parallel/failure.hpp"
 #include "cttk/cttk.h"
+#include "drivers/diagnostics/horizons/horizons_json.hpp"
+#include "drivers/diagnostics/horizons/solution_horizons.hpp"
 #include "drivers/output/export/sampler.hpp"
 
 struct cttk_solution {
@@ -64,6 +66,17 @@ int cttk_evaluate(const cttk_solution* solution, size_t count, const double* poi
       throw cttk::BadInput("cttk_evaluate was given a null pointer");
     }
     solution->sampler.evaluate(reinterpret_cast<const cttk::Real3*>(points), count, values);
+  });
+}
+
+int cttk_horizons(const cttk_solution* solution, int surfaces, const char** json) {
+  thread_local std::string text;
+  return guarded([&] {
+    if (json != nullptr) *json = nullptr;
+    if (solution == nullptr || json == nullptr)
+      throw cttk::BadInput("cttk_horizons was given a null pointer");
+    text = cttk::horizons::findings_json(cttk::solution_horizons(solution->sampler), surfaces != 0);
+    *json = text.c_str();
   });
 }
 

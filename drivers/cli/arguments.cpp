@@ -90,6 +90,12 @@ Arguments parse_arguments(int argc, const char* const* argv) {
   check->add_option("SOLUTION", arguments.input, "A solution.h5")->required();
   check->add_flag("--json", arguments.json, "Prints JSON, not a table");
 
+  CLI::App* horizons =
+      add_command(app, "horizons", "Prints the apparent horizons, with masses and spins, as JSON",
+                  "cttk horizons out/solution.h5");
+  horizons->add_option("SOLUTION", arguments.input, "A solution.h5")->required();
+  horizons->add_flag("--surfaces", arguments.surfaces, "Adds a mesh of each horizon's points");
+
   add_run_options(add_command(app, "converge", "Solves at three resolutions, and extrapolates",
                               "cttk converge run.toml -o study"),
                   arguments);

@@ -23,6 +23,7 @@ struct Arguments {
   bool resume = false;
   bool quiet = false;
   bool json = false;
+  bool surfaces = false;
   GrchomboOptions grchombo;
   UniformOptions uniform;
 };

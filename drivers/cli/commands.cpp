@@ -4,6 +4,8 @@
 
 #include "core/parallel/runtime.hpp"
 #include "drivers/cli/signals.hpp"
+#include "drivers/diagnostics/horizons/horizons_json.hpp"
+#include "drivers/diagnostics/horizons/solution_horizons.hpp"
 #include "drivers/input/import/grtresna.hpp"
 #include "drivers/input/point_list.hpp"
 #include "drivers/output/export/grchombo.hpp"
@@ -61,6 +63,12 @@ std::string result_of(const Arguments& arguments, const Communicator& comm) {
                            : summary_text(solve_run(run, comm.get(), options));
 }
 
+void print_horizons(const Arguments& arguments) {
+  const horizons::Findings findings = solution_horizons(arguments.input);
+  for (const std::string& warning : findings.warnings) std::cerr << "warning: " + warning + "\n";
+  std::cout << horizons::horizons_json(findings.horizons, arguments.surfaces);
+}
+
 void require_printed() {
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
 }
@@ -85,6 +93,7 @@ int run_serial_command(const Arguments& arguments) {
   if (command == "plot") return run_plot(arguments.plot_arguments);
   if (command == "help") std::cout << arguments.help;
   if (command == "sample") write_samples(arguments.input, read_point_list(arguments.points), std::cout);
+  if (command == "horizons") print_horizons(arguments);
   if (command == "import") std::cout << import_grtresna(arguments.input);
   if (command == "export" && arguments.format == "uniform")
     export_uniform(arguments.input, arguments.output, arguments.uniform);

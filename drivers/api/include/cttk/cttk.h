@@ -29,6 +29,11 @@ int cttk_column_index(const cttk_solution* solution, const char* name);
  * Any number of threads may call this at once. A point beyond an open face is CTTK_BAD_INPUT. */
 int cttk_evaluate(const cttk_solution* solution, size_t count, const double* points, double* values);
 
+/* Finds the apparent horizons. *json receives an object with the list of `cttk horizons` under "horizons",
+ * and its "warnings"; `surfaces` is that command's flag. The text lasts until this thread calls this again.
+ */
+int cttk_horizons(const cttk_solution* solution, int surfaces, const char** json);
+
 /* Why this thread's last call failed. It lasts until the thread's next failure. */
 const char* cttk_error(void);
 

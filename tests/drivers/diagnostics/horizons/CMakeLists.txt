@@ -1,0 +1,2 @@
+cttk_test(cttk_horizon_tests SOURCES exact_slices.cpp search_test.cpp LINK cttk_horizons)
+cttk_optimise(cttk_horizon_tests -O1)
