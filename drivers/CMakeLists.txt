@@ -10,5 +10,5 @@ add_subdirectory(diagnostics/horizons)
 add_subdirectory(api)
 
 # The solver and its command line.
-add_subdirectory(solver)
+add_subdirectory(run)
 add_subdirectory(cli)

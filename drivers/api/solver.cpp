@@ -6,7 +6,7 @@
 #include "core/parallel/runtime.hpp"
 #include "cttk/solve.hpp"
 #include "drivers/input/audit/audit.hpp"
-#include "drivers/solver/solve_run.hpp"
+#include "drivers/run/solve_run.hpp"
 
 namespace cttk {
 namespace {

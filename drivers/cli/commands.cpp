@@ -11,7 +11,7 @@
 #include "drivers/output/export/grchombo.hpp"
 #include "drivers/output/export/plot_launcher.hpp"
 #include "drivers/output/export/sample_csv.hpp"
-#include "drivers/solver/convergence/study.hpp"
+#include "drivers/run/convergence/study.hpp"
 
 namespace cttk {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drivers/solver/solve_run.hpp"
+#include "drivers/run/solve_run.hpp"
 
 namespace cttk {
 

@@ -13,7 +13,7 @@
 
 namespace cttk {
 
-constexpr int max_levels = 16;
+constexpr int max_levels = 24;
 constexpr int max_cells_per_axis = (1 << 30) - 1;  // on the finest level
 constexpr int min_cells_between_faces = 8;         // along an axis that is not periodic
 constexpr std::size_t max_parameters = 1000;
@@ -21,6 +21,12 @@ constexpr std::size_t max_punctures = 10000;
 
 enum class Method { cttk, hybrid, ctt };
 enum class NetMomentum { refuse, remove, ignore };
+
+// How the matter follows the conformal factor.
+//   kept         not at all
+//   conformal    a scalar field's Pi goes as psi^-6, any other rho as psi^-8, and S_i as psi^-6
+//   about_guess  Pi, and a fluid's density and pressure, go as (psi_0 / psi)^6, with psi_0 the first guess
+enum class MatterScaling { kept, conformal, about_guess };
 
 struct RefineRegion {
   Real3 center{};
@@ -83,12 +89,20 @@ struct PunctureInput {
   std::optional<double> target_mass;
 };
 
+// Symmetric tensors with their indices down, in the order of tensor_axes.
+struct GeometryInput {
+  std::optional<std::array<Input, 6>> metric;     // conformal; flat if absent
+  std::optional<std::array<Input, 6>> curvature;  // the free part of Abar, whose trace does not count
+};
+
 struct SolverInput {
   Method method = Method::cttk;
   Ansatz ansatz = Ansatz::direct;
   int order = 4;
   int sign_of_K = -1;
   std::optional<double> K;  // ctt only; if absent, 0 in an open box and from integrability in a closed one
+  std::optional<Input> K_profile;  // in place of K, if that varies
+  MatterScaling matter_scaling = MatterScaling::kept;
   Input conformal_factor;
   double tolerance = 1e-8;
   int max_iterations = 200;
@@ -99,6 +113,7 @@ struct RunFile {
   Domain domain;
   MeshInput mesh;
   std::map<std::string, double> parameters;
+  GeometryInput geometry;
   MatterInput matter;
   std::vector<PunctureInput> punctures;  // those in the box; mirror images are left out
   SolverInput solver;

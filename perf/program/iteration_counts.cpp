@@ -1,8 +1,8 @@
 // What each rank sends and launches in one outer iteration of the cosmological case.
 #include <optional>
 
-#include "drivers/solver/meshing/mesh_plan.hpp"
-#include "drivers/solver/methods/outer_iteration.hpp"
+#include "drivers/run/meshing/mesh_plan.hpp"
+#include "drivers/systems/outer_iteration.hpp"
 #include "kernels/loop/loop.hpp"
 #include "perf/program/profile.hpp"
 #include "perf/program/suite.hpp"

@@ -72,7 +72,7 @@ OTHERS = {
         2,
         ["light"],
     ),
-    "too many levels": (torus({"mesh.levels": 17}), 2, ["mesh.levels", "16"]),
+    "too many levels": (torus({"mesh.levels": 25}), 2, ["mesh.levels", "24"]),
     "a huge level 0 under a source to follow": (
         changed(hole_in_cloud(), {"domain.cells": 8192}),
         2,

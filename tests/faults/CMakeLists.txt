@@ -1,7 +1,7 @@
 # Faults that need several ranks, or a process of their own.
 add_executable(fault_test
   ../support/parallel_main.cpp ../core/backend_test.cpp ../core/communicator_test.cpp
-  ../drivers/solver/result_folder_test.cpp)
+  ../drivers/run/result_folder_test.cpp)
 target_link_libraries(fault_test PRIVATE cttk_test_support cttk_solver GTest::gtest)
 if(TARGET cttk::solver)
   target_sources(fault_test PRIVATE ../drivers/api/solver_test.cpp)

@@ -5,10 +5,10 @@ add_executable(solver_test
   ../core/iteration_test.cpp
   ../core/layout_test.cpp
   ../core/multigrid_test.cpp
-  ../drivers/solver/coarse_guess_test.cpp
-  ../drivers/solver/device_fitness_test.cpp
-  ../drivers/solver/memory_test.cpp
-  ../drivers/solver/richardson_test.cpp
+  ../drivers/run/coarse_guess_test.cpp
+  ../drivers/run/device_fitness_test.cpp
+  ../drivers/run/memory_test.cpp
+  ../drivers/run/richardson_test.cpp
   ../kernels/derivatives_test.cpp
   ../kernels/loop_test.cpp)
 target_link_libraries(solver_test PRIVATE cttk_solver GTest::gtest)

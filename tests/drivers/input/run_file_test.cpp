@@ -110,7 +110,7 @@ TEST(RunFile, AValueThatIsNotTomlHidesNoOtherMistakeAndAddsNone) {
 
 TEST(RunFile, LimitsAndImpossibleValuesAreRefused) {
   const std::map<std::string, std::string> causes{
-      {"mesh.levels=17", "limit of 16"},
+      {"mesh.levels=25", "limit of 24"},
       {"domain.cells=4", "at least 8"},
       {"domain.cells=16.5", "whole number"},
       {"domain.cells=1e12", "limit"},

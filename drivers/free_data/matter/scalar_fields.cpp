@@ -1,0 +1,51 @@
+// Real scalar fields:  rho = Pi^2 / 2 + psi^-4 (grad phi)^2 / 2 + V,   S_i = -Pi d_i phi
+#include <cmath>
+
+#include "core/field/host_mirror.hpp"
+#include "drivers/free_data/matter/kinds.hpp"
+#include "kernels/physics/matter.hpp"
+#include "kernels/vector/pointwise.hpp"
+
+namespace cttk {
+
+ScalarField sample_scalar_field(const Discretisation& grid, const ScalarInput& input, Report& report) {
+  ScalarField field{input.name, input.parity, grid.ghosted_field("phi"), grid.ghosted_field("Pi")};
+  sample(grid, input.value, input.parity, field.value, report);
+  sample(grid, input.momentum, input.parity, field.momentum, report);
+  return field;
+}
+
+void add_scalar_fields(const Discretisation& grid, const std::vector<ScalarField>& fields, int order,
+                       double weight, Sources& sources) {
+  for (const ScalarField& field : fields)
+    for (int l = 0; l < grid.levels(); ++l)
+      add_scalar_field(grid.cells(l), order, {field.value[l].cells(), field.momentum[l].cells()}, weight,
+                       sources.kinetic_energy()[l].cells(), sources.gradient_energy()[l].cells(),
+                       sources.momentum()[l].cells());
+}
+
+void add_potential(const Discretisation& grid, const PotentialInput& potential,
+                   const std::vector<ScalarField>& fields, Sources& sources) {
+  const Mesh& mesh = grid.mesh();
+  std::vector<std::vector<HostMirror>> values(mesh.levels());
+  for (int l = 0; l < mesh.levels(); ++l)
+    for (const ScalarField& field : fields) values[l].emplace_back(field.value[l]);
+
+  const MeshField<double> V = mesh.field("potential");
+  fill_from_host(mesh, V, [&](int l, int block) {
+    const PointGrid points = cell_centres(mesh[l], block);
+    std::vector<std::vector<double>> columns;
+    for (const HostMirror& value : values[l]) value.read(block, columns.emplace_back(points.size()).data());
+    std::vector<const double*> pointers;
+    pointers.reserve(columns.size());
+    for (const std::vector<double>& column : columns) pointers.push_back(column.data());
+    std::vector<double> result(points.size());
+    potential.evaluate(pointers, points, result.data());
+    require_finite(result, points, potential.origin);
+    return result;
+  });
+  for (int l = 0; l < mesh.levels(); ++l)
+    add_scaled(mesh[l].extent(), sources.potential_energy()[l].cells(), 1, V[l].cells());
+}
+
+}  // namespace cttk

@@ -1,0 +1,23 @@
+// From the run file's profiles to fields. This is the only place where formulas meet the mesh.
+#pragma once
+
+#include "drivers/free_data/discretisation.hpp"
+#include "drivers/free_data/report.hpp"
+#include "drivers/input/profiles/profile.hpp"
+
+namespace cttk {
+
+PointGrid cell_centres(const Level& level, int block);
+
+// Throws BadInput with the place if a value is NaN or infinite.
+void require_finite(const std::vector<double>& values, const PointGrid& points, const std::string& origin);
+
+// Stores values(level, block) in the first component of each block, on the host's threads. Collective.
+void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
+                    const std::function<std::vector<double>(int level, int block)>& values);
+
+// Fills a ghosted field's first component, and warns if the mesh does not resolve it. Collective.
+void sample(const Discretisation& grid, const Input& input, const Parity& parity,
+            const MeshField<double>& field, Report& report);
+
+}  // namespace cttk

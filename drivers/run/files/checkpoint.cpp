@@ -1,0 +1,82 @@
+#include "drivers/run/files/checkpoint.hpp"
+
+#include <cmath>
+
+#include "core/parallel/errors.hpp"
+#include "drivers/output/store/interpolator.hpp"
+#include "drivers/run/files/field_writer.hpp"
+
+namespace cttk {
+namespace {
+
+// Beyond the open faces of a smaller box, the guess is the value on the face.
+std::vector<Real3> points_within(const PointGrid& grid, const Domain& domain) {
+  std::array<std::vector<double>, 3> axes = grid.axes;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!domain.open(axis)) continue;
+    const int mirror = domain.mirror_side(axis);
+    const double lowest = domain.lower[axis] - (mirror == 0 ? domain.length(axis) : 0);
+    const double highest = domain.upper[axis] + (mirror == 1 ? domain.length(axis) : 0);
+    for (double& x : axes[axis]) x = std::clamp(x, lowest, highest);
+  }
+  std::vector<Real3> points;
+  points.reserve(grid.size());
+  for (const double z : axes[2])
+    for (const double y : axes[1])
+      for (const double x : axes[0]) points.push_back({x, y, z});
+  return points;
+}
+
+void load_unknowns(const SolutionFile& file, const std::filesystem::path& path, const State& state,
+                   const Report& report) {
+  const Mesh& mesh = state.grid.mesh();
+  for (int c = 0; c < state.components(); ++c) {
+    if (!file.has(state.names[c])) {
+      report.progress(fmt::format("{} has no {}, which starts afresh", path.string(), state.names[c]));
+      continue;
+    }
+    const Interpolator interpolator(file, {state.names[c]});
+    fill_from_host(mesh, part(state.unknowns, c), [&](int l, int block) {
+      const PointGrid centres = cell_centres(mesh[l], block);
+      const std::vector<Real3> points = points_within(centres, file.header().domain);
+      std::vector<double> values(points.size());
+      interpolator.evaluate(points.data(), points.size(), values.data());
+      require_finite(values, centres, path.string());
+      return values;
+    });
+  }
+}
+
+void take_bare_masses(const SolutionHeader& header, State& state) {
+  for (std::size_t n = 0; n < std::min(state.holes.size(), header.punctures.size()); ++n)
+    if (state.run.punctures[n].target_mass && header.punctures[n].position == state.holes[n].position)
+      state.holes[n].bare_mass = header.punctures[n].bare_mass;
+  state.place_holes();
+}
+
+}  // namespace
+
+void save_checkpoint(const State& state, int iterations, const std::filesystem::path& path) {
+  SolutionHeader header = header_of(state);
+  header.converged = false;
+  header.solver_state["iterations"] = {static_cast<double>(iterations)};
+  FieldWriter writer(state.grid, path, header);
+  writer.write(state.names, state.unknowns);
+  writer.commit();
+}
+
+int load_guess(const std::filesystem::path& path, State& state, Report& report) {
+  std::optional<SolutionFile> opened;
+  state.grid.comm().agree([&] { opened.emplace(path); });
+  const SolutionFile& file = opened.value();
+  const SolutionHeader& header = file.header();
+
+  state.take_guess([&] { load_unknowns(file, path, state, report); });
+  take_bare_masses(header, state);
+
+  const auto iterations = header.solver_state.find("iterations");
+  if (iterations == header.solver_state.end() || iterations->second.empty()) return 0;
+  return static_cast<int>(std::fmin(std::fmax(iterations->second[0], 0), 1e9));
+}
+
+}  // namespace cttk

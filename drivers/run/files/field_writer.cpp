@@ -1,0 +1,55 @@
+#include "drivers/run/files/field_writer.hpp"
+
+#include "core/field/assign.hpp"
+#include "core/field/host_mirror.hpp"
+
+namespace cttk {
+
+SolutionHeader header_of(const State& state) {
+  const RunFile& run = state.run;
+  const Mesh& mesh = state.grid.mesh();
+  SolutionHeader header;
+  header.program_version = CTTK_VERSION;
+  header.run_file = run.text;
+  header.domain = mesh.domain();
+  header.order = state.grid.order();
+  header.ghosts = state.grid.ghosts();
+  for (int l = 0; l < mesh.levels(); ++l)
+    header.levels.push_back({mesh[l].layout().block_size(), mesh[l].layout().positions()});
+  header.punctures = state.background.punctures;
+  header.newton_constant = run.matter.newton_constant;
+  header.lapse = run.lapse;
+  header.parameters = run.parameters;
+  for (int c = 0; c < state.components(); ++c) header.fields.push_back({state.names[c], state.parities[c]});
+  return header;
+}
+
+FieldWriter::FieldWriter(const Discretisation& grid, const std::filesystem::path& path,
+                         const SolutionHeader& header)
+    : grid_(grid), writer_(grid.comm(), path, header), copy_(grid.ghosted_field("output_copy")) {
+  for (const StoredField& field : header.fields) parities_[field.name] = field.parity;
+}
+
+void FieldWriter::write_ghosted(const std::vector<std::string>& names, const MeshField<double>& field) {
+  const std::vector<HostMirror> hosts(field.begin(), field.end());
+  std::vector<BlockRun> runs;
+  for (int l = 0; l < grid_.levels(); ++l) {
+    const Level& level = grid_.mesh()[l];
+    for (std::size_t c = 0; c < names.size(); ++c)
+      runs.push_back({l, names[c], static_cast<std::size_t>(level.first_block()),
+                      static_cast<std::size_t>(level.blocks()),
+                      static_cast<std::size_t>(hosts[l].cells().block_stride),
+                      level.blocks() == 0 ? nullptr : hosts[l].block_data(0, static_cast<int>(c))});
+  }
+  writer_.write(runs);
+}
+
+void FieldWriter::write(const std::vector<std::string>& names, const MeshField<double>& field) {
+  for (std::size_t c = 0; c < names.size(); ++c) {
+    assign(copy_, 1, part(field, static_cast<int>(c)));
+    grid_.fill_ghosts(copy_, {parities_.at(names[c])});
+    write_ghosted({names[c]}, copy_);
+  }
+}
+
+}  // namespace cttk

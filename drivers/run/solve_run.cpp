@@ -1,0 +1,253 @@
+#include "drivers/run/solve_run.hpp"
+
+#include <cmath>
+
+#include "core/field/reductions.hpp"
+#include "core/parallel/errors.hpp"
+#include "core/parallel/runtime.hpp"
+#include "drivers/diagnostics/adm.hpp"
+#include "drivers/run/coarse_guess.hpp"
+#include "drivers/run/files/checkpoint.hpp"
+#include "drivers/run/files/result_folder.hpp"
+#include "drivers/run/files/solution_output.hpp"
+#include "drivers/run/meshing/host_memory.hpp"
+#include "drivers/run/meshing/memory.hpp"
+#include "drivers/run/meshing/mesh_plan.hpp"
+#include "drivers/run/meshing/mesh_report.hpp"
+#include "drivers/run/net_momentum.hpp"
+#include "drivers/run/target_masses.hpp"
+
+namespace cttk {
+namespace {
+
+Report start_report(const RunFile& run, const Communicator& comm, const SolveOptions& options) {
+  Report report(comm.rank() == 0 ? options.progress : nullptr);
+  for (const std::string& warning : run.warnings) report.warn(warning);
+  if (run.solver.method == Method::ctt && !run.matter.vacuum())
+    report.warn(
+        "the ctt method rescales the matter, so the slice does not hold the matter that was asked for: a "
+        "scalar field's momentum is multiplied by psi^-6, and any other density by psi^-8");
+  warn_of_slow_direct_solve(run.domain, report);
+  return report;
+}
+
+// Before the solve a puncture's mass is taken to be its bare mass. Returns whether it warned.
+bool warn_of_first_guesses(const RunFile& run, const std::vector<Layout>& levels, Report& report) {
+  std::vector<PunctureReport> punctures;
+  for (const PunctureInput& puncture : run.punctures)
+    punctures.push_back({puncture.hole, puncture.hole.bare_mass});
+  const std::size_t before = report.warnings().size();
+  warn_of_unresolved_punctures(levels.back().domain(), punctures, report);
+  return report.warnings().size() > before;
+}
+
+// One solve, from the mesh to the files.
+class Solve {
+ public:
+  Solve(const RunFile& run, MPI_Comm comm, const SolveOptions& options)
+      : run_(run),
+        options_(options),
+        comm_(comm),
+        folder_(options.output, comm_),
+        report_(start_report(run, comm_, options)) {
+    summary_.ranks = comm_.size();
+    summary_.threads = host_threads();
+    summary_.backend = backend_name();
+  }
+
+  Summary run() {
+    const std::vector<Layout> levels = affordable_mesh();
+    const Discretisation grid(levels, comm_, far_field_centre(run_), run_.solver.order);
+    for (int l = 0; l < grid.levels(); ++l) summary_.cells += grid.mesh().open_cells(l);
+    report_.progress(
+        fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
+
+    State state(grid, run_, report_);
+    warned_of_punctures_ = warn_of_first_guesses(run_, levels, report_);
+    try {
+      settle_net_momentum(state, report_);
+      const std::optional<int> iterations_before = start_from_file(state);
+      lap(summary_.seconds.setup);
+      if (!iterations_before && coarse_guess_pays(state)) guess_from_coarser_grid(state, report_);
+      iterate(state, iterations_before.value_or(0));
+      lap(summary_.seconds.solve);
+      measure(state);
+      lap(summary_.seconds.diagnostics);
+      write(state);
+    } catch (const NoSolution& error) {
+      summary_.failure = error.what();
+      lap(summary_.history.empty() ? summary_.seconds.setup : summary_.seconds.solve);
+      close_summary();
+      folder_.record_failure(summary_);
+      throw;
+    }
+    return summary_;
+  }
+
+ private:
+  double elapsed() const { return MPI_Wtime() - start_; }
+
+  // Adds the time since the last lap to `phase`.
+  void lap(double& phase) {
+    Kokkos::fence();
+    const double now = elapsed();
+    phase += now - summary_.seconds.total;
+    summary_.seconds.total = now;
+  }
+
+  std::vector<Layout> affordable_mesh() {
+    // Planning refined levels takes a time and memory in proportion to level 0's cells.
+    if (run_.mesh.levels > 0) require_memory(run_, {covering_level(run_, run_.domain, comm_)}, comm_);
+    std::vector<Layout> levels = options_.mesh.empty() ? plan_mesh(run_, comm_, report_) : options_.mesh;
+    require_memory(run_, levels, comm_);
+    return levels;
+  }
+
+  // The iterations that the file has behind it, if there is a file.
+  std::optional<int> start_from_file(State& state) {
+    if (options_.resume && folder_.has_checkpoint()) {
+      report_.progress("resuming from " + folder_.checkpoint().string());
+      return load_guess(folder_.checkpoint(), state, report_);
+    }
+    if (options_.resume)
+      report_.warn("there is no " + folder_.checkpoint().string() + " to resume from: starting afresh");
+    if (options_.guess.empty()) return std::nullopt;
+    load_guess(options_.guess, state, report_);
+    return 0;
+  }
+
+  void iterate(State& state, int iterations_before) {
+    OuterIteration iteration(
+        state, [&](int number, const Residuals& residuals) { observe(state, number, residuals); },
+        iterations_before);
+    const bool has_targets =
+        std::any_of(run_.punctures.begin(), run_.punctures.end(),
+                    [](const PunctureInput& puncture) { return puncture.target_mass.has_value(); });
+    try {
+      if (has_targets)
+        solve_for_target_masses(state, iteration, report_);
+      else if (run_.matter.net_momentum == NetMomentum::remove && net_momentum_depends_on_K(state))
+        solve_without_net_momentum(state, iteration, report_);
+      else
+        iteration.solve(run_.solver.tolerance);
+    } catch (const OutOfIterations&) {
+      save(state);
+      throw;
+    }
+    state.finish();
+  }
+
+  void observe(const State& state, int iteration, const Residuals& residuals) {
+    summary_.iterations = iteration;
+    summary_.residual = residuals.largest();
+    summary_.history.push_back(
+        {iteration, residuals.largest(), residuals.hamiltonian, residuals.momentum, elapsed()});
+    report_.progress(
+        fmt::format("iteration {:3}  residual {:.3e}  {:8.3f} s", iteration, residuals.largest(), elapsed()));
+
+    Request mine = options_.poll ? options_.poll() : Request::none;
+    const double interval = run_.solver.checkpoint_seconds;
+    if (interval > 0 && elapsed() - last_saved_ >= interval) mine = std::max(mine, Request::save);
+    const auto request = static_cast<Request>(comm_.max(static_cast<int>(mine)));
+    if (request != Request::none) save(state);
+    if (request == Request::save_and_stop)
+      throw NoSolution(
+          fmt::format("not converged: stopped by a signal at iteration {}; --resume goes on from {}",
+                      iteration, folder_.checkpoint().string()));
+  }
+
+  void save(const State& state) {
+    save_checkpoint(state, summary_.iterations, folder_.checkpoint());
+    last_saved_ = elapsed();
+    report_.progress("saved " + folder_.checkpoint().string());
+  }
+
+  void measure(const State& state) {
+    const Mesh& mesh = state.grid.mesh();
+    if (mesh.domain().isolated()) summary_.adm = adm_quantities(state);
+    const std::vector<double> masses = puncture_masses(state);
+    for (std::size_t n = 0; n < masses.size(); ++n) summary_.punctures.push_back({state.holes[n], masses[n]});
+    if (!warned_of_punctures_)
+      warn_of_unresolved_punctures(mesh[mesh.levels() - 1].domain(), summary_.punctures, report_);
+    summary_.momentum_shift = state.momentum_shift;
+  }
+
+  void measure(const Slice& slice) {
+    const Mesh& mesh = slice.grid.mesh();
+    if (!slice.K[0].is_uniform())
+      summary_.K = {integral(mesh, slice.K) / mesh.volume(), least(mesh, slice.K).value,
+                    greatest(mesh, slice.K).value};
+    for (const ComplexInput& field : run_.matter.complex_fields)
+      summary_.noether_charges[field.name] =
+          noether_charge(slice.grid, slice.scalars[field.real], slice.scalars[field.imaginary],
+                         [&](int l) { return slice.psi(l); });
+  }
+
+  void write(State& state) {
+    const bool judge_momentum = net_momentum_depends_on_K(state);
+    const SolutionHeader header = solution_header(state);
+    FieldWriter writer(state.grid, folder_.solution(), header);
+    Slice slice = write_slice(state, writer);
+    lap(summary_.seconds.output);
+
+    measure(slice);
+    const MeshField<double> errors = state.grid.mesh().field("constraint_errors", 2);
+    summary_.constraints = measure_constraints(slice, errors);
+    const ConstraintErrors& total = summary_.constraints.total;
+    if (!std::isfinite(total.hamiltonian + total.momentum))
+      throw NoSolution(
+          "no solution found: the slice's constraints are not finite; the data may be too large for double "
+          "precision");
+    if (judge_momentum) judge_net_momentum(state, summary_.constraints, report_);
+    if (std::max(total.hamiltonian, total.momentum) > 0.1)
+      report_.warn(fmt::format(
+          "the constraint errors are large (Hamiltonian {:.2g}, momentum {:.2g}): the mesh is too "
+          "coarse for the data, or the data are not smooth; `cttk check` shows which level is at fault",
+          total.hamiltonian, total.momentum));
+    lap(summary_.seconds.diagnostics);
+
+    writer.write({"hamiltonian", "momentum"}, errors);
+    lap(summary_.seconds.output);
+    summary_.converged = true;
+    close_summary();
+    folder_.publish(summary_, header, [&](Sync sync) { writer.commit(sync); });
+  }
+
+  void close_summary() {
+    summary_.warnings = report_.warnings();
+    summary_.peak_memory_bytes = comm_.sum(peak_resident_bytes());
+  }
+
+  const RunFile& run_;
+  const SolveOptions& options_;
+  const double start_ = MPI_Wtime();
+  double last_saved_ = 0;
+  bool warned_of_punctures_ = false;
+  Communicator comm_;
+  ResultFolder folder_;
+  Report report_;
+  Summary summary_;
+};
+
+}  // namespace
+
+Summary solve_run(const RunFile& run, MPI_Comm comm, const SolveOptions& options) {
+  return Solve(run, comm, options).run();
+}
+
+std::string dry_run(const RunFile& run, MPI_Comm parent, const SolveOptions& options) {
+  const Communicator comm(parent);
+  Report report = start_report(run, comm, options);
+  const std::vector<Layout> levels = plan_mesh(run, comm, report);
+  warn_of_first_guesses(run, levels, report);
+  try {
+    require_memory(run, levels, comm);
+  } catch (const BadInput& error) {
+    report.warn(error.what());  // a dry run may be a plan for a larger machine
+  }
+  return fmt::format("{}\nmemory: about {} in all, {} on the fullest of {} rank(s)\n", describe_mesh(levels),
+                     bytes_text(bytes_needed(run, levels, -1)), bytes_text(bytes_needed(run, levels, 0)),
+                     comm.size());
+}
+
+}  // namespace cttk
