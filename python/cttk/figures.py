@@ -7,7 +7,7 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -59,6 +59,10 @@ def _frame(axes: Axes, plane: Plane, window: Window) -> None:
     width, height = window.upper - window.lower
     axes.set_aspect("equal" if 1 / 4 <= width / height <= 4 else "auto")
     axes.plot(*plane.punctures().T, "o", markersize=2.5, color="black", markeredgewidth=0)
+    # White on black shows on every colour map.
+    for colour, thickness in [("black", 1.8), ("white", 0.9)]:
+        curves = LineCollection(list(plane.horizons), colors=colour, linewidths=thickness, capstyle="round")
+        axes.add_collection(curves, autolim=False)
 
 
 def _draw(figure: Figure, axes: Axes, plane: Plane, window: Window, quantity: Quantity) -> None:

@@ -1,12 +1,15 @@
-"""libcttk, which does the interpolation."""
+"""libcttk, which interpolates and finds horizons."""
 
 import ctypes
+import json
 import os
 import shutil
+import warnings
 import weakref
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
@@ -46,6 +49,7 @@ def _load() -> ctypes.CDLL:
     library.cttk_column_name.argtypes = [pointer, ctypes.c_int]
     library.cttk_column_name.restype = ctypes.c_char_p
     library.cttk_evaluate.argtypes = [pointer, ctypes.c_size_t, pointer, pointer]
+    library.cttk_horizons.argtypes = [pointer, ctypes.c_int, ctypes.POINTER(ctypes.c_char_p)]
     library.cttk_error.restype = ctypes.c_char_p
     return library
 
@@ -74,3 +78,11 @@ class Sampler:
         rows = np.empty((*xyz.shape[:-1], len(self.columns)))
         _check(_load().cttk_evaluate(self._handle, xyz.size // 3, xyz.ctypes.data, rows.ctypes.data))
         return {name: rows[..., c] for c, name in enumerate(self.columns)}
+
+    def horizons(self, surfaces: bool) -> list[dict[str, Any]]:
+        text = ctypes.c_char_p()
+        _check(_load().cttk_horizons(self._handle, surfaces, ctypes.byref(text)))
+        findings = json.loads(text.value or b"")
+        for message in findings["warnings"]:
+            warnings.warn(message, RuntimeWarning, stacklevel=3)
+        return list(findings["horizons"])

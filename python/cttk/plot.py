@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -20,9 +21,21 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--normal", choices=["x", "y", "z"], help="the axis that the slices cut")
     parser.add_argument("--at", type=float, help="where they cut it (default: through the heaviest hole)")
     parser.add_argument("--width", type=float, help="draw one view this wide, not a series of zooms")
+    parser.add_argument("--no-horizons", action="store_true", help="do not find and draw apparent horizons")
     parser.add_argument("--format", choices=["png", "pdf", "svg"], default="png")
     parser.add_argument("--dpi", type=int, default=150)
     return parser
+
+
+def _find_horizons(plane: Plane) -> None:
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", RuntimeWarning)
+        try:
+            plane.find_horizons()
+        except OSError as error:  # the slices need no libcttk
+            print(f"warning: the horizons are not drawn: {error}", file=sys.stderr)
+    for doubt in doubts:
+        print(f"warning: {doubt.message}", file=sys.stderr)
 
 
 def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator[tuple[str, Figure]]:
@@ -31,6 +44,8 @@ def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator
         yield "convergence", history_figure(history)
     with Solution(path) as solution:
         plane = Plane(solution, "xyz".index(options.normal) if options.normal else None, options.at)
+        if solution.converged and not options.no_horizons:
+            _find_horizons(plane)
         windows = [plane.around_focus(options.width)] if options.width else plane.windows()
         for name, quantity in QUANTITIES.items():
             yield name, slice_figure(plane, windows, quantity)

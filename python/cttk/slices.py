@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .library import BadInput, Reals
+from .outlines import horizon_outlines
 from .solution import Integers, Solution
 
 
@@ -63,6 +64,7 @@ class Plane:
                 f"the plane is outside the box, where {'xyz'[normal]} runs from {lower} to {upper}"
             )
 
+        self.horizons: Reals = np.empty((0, 2, 2))  # [segment, end, axis of the plane]
         self._layers: list[int] = []  # by level: the layer of cells that holds the plane
         self._blocks: list[Integers] = []
         for level in solution.levels:
@@ -91,6 +93,10 @@ class Plane:
         reach = self.solution.levels[self.level_count - 1].spacing[self.normal]
         near: Reals = position[np.abs(position[:, self.normal] - self.position) <= reach][:, self.axes]
         return near
+
+    def find_horizons(self) -> None:
+        """Figures of this plane then show where it cuts them."""
+        self.horizons = horizon_outlines(self.solution, self.normal, self.position)[..., self.axes]
 
     def _clipped(self, lower: Reals, upper: Reals) -> Window:
         box = self.solution

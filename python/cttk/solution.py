@@ -4,6 +4,7 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import h5py
 import numpy as np
@@ -122,13 +123,20 @@ class Solution:
         spacing = self.levels[level].spacing
         return [self.lower[a] + (np.arange(start[a], stop[a]) + 0.5) * spacing[a] for a in range(3)]
 
-    def sample(self, points: npt.ArrayLike) -> dict[str, Reals]:
-        """The columns of `cttk sample` at points [..., 3], each with the shape [...]."""
+    def _opened_sampler(self) -> Sampler:
         if not self._file:
             raise ValueError("the solution is closed")
         if self._sampler is None:
             self._sampler = Sampler(self._absolute_path)
-        return self._sampler.evaluate(points)
+        return self._sampler
+
+    def sample(self, points: npt.ArrayLike) -> dict[str, Reals]:
+        """The columns of `cttk sample` at points [..., 3], each with the shape [...]."""
+        return self._opened_sampler().evaluate(points)
+
+    def horizons(self, surfaces: bool = False) -> list[dict[str, Any]]:
+        """The list of `cttk horizons`. Where one may be missing, there is a RuntimeWarning."""
+        return self._opened_sampler().horizons(surfaces)
 
     def close(self) -> None:
         self._sampler = None

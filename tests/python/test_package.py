@@ -68,7 +68,8 @@ class Plotting(unittest.TestCase):
         return {path.stem for path in self.folder.glob("*.png")}
 
     def test_every_picture_is_drawn(self) -> None:
-        self.assertEqual(self.plot(), (0, ""))
+        # The made-up K of this file leaves its hole without a horizon.
+        self.assertEqual(self.plot(), (0, "warning: found no horizon about puncture 0 alone\n"))
         slices = {"psi", "K", "density", "hamiltonian", "momentum"}
         self.assertEqual(self.pictures(), slices | {"mesh", "overview", "convergence"})
 

@@ -1,0 +1,103 @@
+"""`cttk horizons` on solved slices. The finder's own tests use slices in closed form."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+
+from support.problems import hole, open_box, universe
+from support.program import cttk
+from support.run_file import Run
+from support.solver import Solution, Solver, attempt
+
+
+def horizons(solution: Solution, *options: str) -> list[dict[str, Any]]:
+    outcome = cttk("horizons", solution.path, *options)
+    assert outcome.stderr == ""
+    return list(json.loads(outcome.output()))
+
+
+def pair_at_rest(distance: float) -> Run:
+    """psi is exact on any mesh. The second hole is the mirror's image."""
+    return {"domain": open_box(8, 16, "xyz"), "puncture": [hole(1, [0, 0, distance / 2])]}
+
+
+def ball(density: float) -> Run:
+    return {
+        "domain": open_box(16, 32, "xyz"),
+        "mesh": {"levels": 4, "refine": [{"radius": 1.2, "level": 4}]},
+        "matter": {"raw": {"rho": f"{density} * max(0, 1 - r^2)^6"}},
+        "solver": {"method": "ctt"},
+    }
+
+
+def test_a_hole_at_rest_has_a_sphere_of_half_its_mass(solve: Solver) -> None:
+    centre = [0.3, -0.2, 0.1]
+    (found,) = horizons(solve({"domain": open_box(8, 16), "puncture": [hole(2, centre)]}), "--surfaces")
+    assert np.linalg.norm(np.subtract(found.pop("surface"), centre), axis=-1) == pytest.approx(1, abs=1e-7)
+    assert found == {
+        "center": pytest.approx(centre),
+        "area": pytest.approx(64 * np.pi),
+        "irreducible_mass": pytest.approx(2),
+        "spin": [0, 0, 0],
+        "mass": pytest.approx(2),
+        "chi": 0,
+        "punctures": [0],
+        "expansion": pytest.approx(0, abs=1e-8),
+    }
+
+
+def test_a_hole_and_its_image_share_a_horizon_only_below_the_known_distance(solve: Solver) -> None:
+    """The area and the distance, 1.53239, are from a solution of the axisymmetric problem."""
+    assert horizons(solve(pair_at_rest(1)))[1]["area"] == pytest.approx(200.35819, abs=1e-5)
+    assert [found["punctures"] for found in horizons(solve(pair_at_rest(1.52)))] == [[0], [0, 0]]
+    assert [found["punctures"] for found in horizons(solve(pair_at_rest(1.55)))] == [[0]]
+
+
+def spinning_hole(spin: float, half_side: float, levels: int) -> Run:
+    domain = open_box(half_side, 32, "z")
+    return {"domain": domain, "mesh": {"levels": levels}, "puncture": [hole(1, spin=[0, 0, spin])]}
+
+
+def assert_spinning(solution: Solution, spin: float, irreducible_mass: float, chi: float) -> None:
+    (found,) = horizons(solution)
+    assert found["irreducible_mass"] == pytest.approx(irreducible_mass, rel=1e-5)
+    assert found["chi"] == pytest.approx(chi, abs=1e-5)
+    assert found["spin"] == pytest.approx([0, 0, spin], abs=1e-7)
+
+
+def test_a_spinning_hole_has_the_masses_of_an_axisymmetric_spectral_solve(solve: Solver) -> None:
+    assert_spinning(solve(spinning_hole(0.5, 64, 7)), 0.5, 1.0583750, 0.425187)
+
+
+@pytest.mark.long
+def test_so_has_one_of_spin_10(tmp_path: Path) -> None:
+    guess: list[object] = []
+    for spin in (2, 5, 10):
+        attempt(spinning_hole(spin, 128, 9), tmp_path / str(spin), *guess).output()
+        guess = ["--guess", tmp_path / str(spin) / "solution.h5"]
+    assert_spinning(Solution(tmp_path / "10"), 10, 2.6500128, 0.944955)
+
+
+def test_a_ball_within_its_horizon_is_a_schwarzschild_hole_of_its_adm_mass(solve: Solver) -> None:
+    solution = solve(ball(300))
+    (found,) = horizons(solution)
+    assert found["punctures"] == []
+    assert found["mass"] == pytest.approx(solution.summary["adm"]["mass"], rel=1e-5)
+
+
+def test_a_slice_without_a_horizon_gives_an_empty_list(solve: Solver) -> None:
+    assert horizons(solve(ball(30))) == []
+    assert horizons(solve(universe(8))) == []
+
+
+def test_a_horizon_that_leaves_the_box_is_a_warning_and_not_a_result(solve: Solver) -> None:
+    outcome = cttk("horizons", solve({"domain": open_box(4, 16), "puncture": [hole(10)]}).path)
+    assert json.loads(outcome.output()) == []
+    assert "edge of the box" in outcome.stderr
+
+
+def test_a_missing_file_is_bad_input(tmp_path: Path) -> None:
+    assert "solution.h5" in cttk("horizons", tmp_path / "solution.h5").error(2)
