@@ -1,4 +1,13 @@
 cmake_minimum_required(VERSION 3.22)
+
+if(NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX} AND NOT CMAKE_TOOLCHAIN_FILE AND NOT DEFINED ENV{CMAKE_TOOLCHAIN_FILE})
+  find_program(any_compiler NAMES CC c++ g++ clang++ icpx NO_CACHE)
+  if(NOT any_compiler)
+    message(FATAL_ERROR "cttk cannot find a C++ compiler. To install:\n"
+                        "  Debian, Ubuntu:  sudo apt-get install g++\n"
+                        "  without root:    conda install -c conda-forge cxx-compiler")
+  endif()
+endif()
 project(cttk VERSION 0.1.0 DESCRIPTION "Initial data for numerical relativity" LANGUAGES C CXX)
 
 option(CTTK_BUILD_TESTS "Build the tests" ON)
@@ -19,6 +28,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
+if(SKBUILD)
+  set(CMAKE_INSTALL_LIBDIR lib)
+endif()
 include(GNUInstallDirs)
 include(CttkDependencies)
 include(CttkLibrary)

@@ -1,6 +1,8 @@
 # Defines cttk_kokkos: Kokkos and KokkosKernels, from their own installs or from Debian's Trilinos packages.
-find_package(Kokkos REQUIRED)
-find_package(KokkosKernels REQUIRED HINTS ${Kokkos_ROOT} ${Kokkos_DIR}/..)
+if(NOT KokkosKernels_FOUND)
+  find_package(Kokkos REQUIRED)
+  find_package(KokkosKernels REQUIRED HINTS ${Kokkos_ROOT} ${Kokkos_DIR}/..)
+endif()
 
 set(CTTK_REQUIRE_BACKEND "" CACHE STRING "Fail unless the Kokkos that is found has this back end")
 if(CTTK_REQUIRE_BACKEND AND NOT CTTK_REQUIRE_BACKEND IN_LIST Kokkos_DEVICES)

@@ -6,11 +6,19 @@ function(cttk_shared_library target name file)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(${target} PRIVATE cttk_options ${arg_LINK})
-  target_link_options(${target} PRIVATE
-    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map LINKER:--as-needed)
+  if(APPLE)
+    set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.txt)
+    target_link_options(${target} PRIVATE LINKER:-exported_symbols_list,${exports} LINKER:-dead_strip_dylibs)
+  else()
+    set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+    target_link_options(${target} PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
+  endif()
   set_target_properties(${target} PROPERTIES
-    OUTPUT_NAME ${file} EXPORT_NAME ${name} VERSION ${PROJECT_VERSION} SOVERSION 0
-    LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
+    OUTPUT_NAME ${file} EXPORT_NAME ${name} SOVERSION 0
+    LINK_DEPENDS ${exports} COMPILE_WARNING_AS_ERROR ${CTTK_WARNINGS_AS_ERRORS})
+  if(NOT SKBUILD) # a wheel holds each symbolic link as a copy
+    set_target_properties(${target} PROPERTIES VERSION ${PROJECT_VERSION})
+  endif()
 endfunction()
 
 cttk_shared_library(cttk_api_reader cttk cttk SOURCES reader.cpp LINK cttk_export cttk_horizons)
@@ -29,8 +37,9 @@ endif()
 if(CTTK_KOKKOS_FITS_SHARED_LIBRARY)
   cttk_shared_library(cttk_api_solver solver cttk_solver SOURCES solver.cpp LINK cttk_solver)
   target_link_libraries(cttk_api_solver INTERFACE cttk_api_reader)
-  # MPI_Finalize calls back into it, even after a dlclose.
-  target_link_options(cttk_api_solver PRIVATE LINKER:-z,nodelete)
+  if(NOT APPLE) # MPI_Finalize calls back into it, even after a dlclose
+    target_link_options(cttk_api_solver PRIVATE LINKER:-z,nodelete)
+  endif()
 else()
   message(STATUS "Leaving out libcttk_solver: it needs a Kokkos built with CMAKE_POSITION_INDEPENDENT_CODE=ON")
 endif()

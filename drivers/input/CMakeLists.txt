@@ -10,7 +10,7 @@ cttk_library(cttk_input COLD UNITY
     settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
     settings/write_toml.cpp
     text/decimal_marks.cpp text/number.cpp text/number_table.cpp text/row_fields.cpp text/text_file.cpp
-  LINK cttk_profiles tomlplusplus::tomlplusplus)
+  LINK cttk_profiles Iconv::Iconv tomlplusplus::tomlplusplus)
 if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
   target_compile_options(cttk_input PRIVATE --host-only) # nvcc cannot parse toml++
 endif()

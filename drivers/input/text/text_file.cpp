@@ -21,7 +21,7 @@ using namespace std::string_view_literals;
 std::optional<std::string> convert(std::string& bytes, const char* from, const char* to = "UTF-8") {
   iconv_t opened = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string text(3 * bytes.size(), '\0');
   char* in = bytes.data();
   char* out = text.data();

@@ -4,8 +4,13 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <crt_externs.h>
+#include <mach-o/dyld.h>
+#endif
 
 #include <cerrno>
+#include <cstdint>
 #include <cstdlib>
 #include <filesystem>
 #include <stdexcept>
@@ -15,10 +20,26 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The folder that holds the package: first as installed, then as built.
+#ifdef __APPLE__
+char** environment() { return *_NSGetEnviron(); }
+
+fs::path this_program() {
+  std::uint32_t size = 0;
+  _NSGetExecutablePath(nullptr, &size);
+  std::vector<char> path(size + 1);
+  _NSGetExecutablePath(path.data(), &size);
+  return fs::canonical(path.data());
+}
+#else
+char** environment() { return environ; }
+
+fs::path this_program() { return fs::read_symlink("/proc/self/exe"); }
+#endif
+
+// The folder that holds the package: as CMake installs it, as it is built, and as pip installs it.
 fs::path package_folder() {
-  const fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
-  for (const char* relative : {CTTK_PYTHON_FROM_BIN, "../python"}) {
+  const fs::path programs = this_program().parent_path();
+  for (const char* relative : {CTTK_PYTHON_FROM_BIN, "../python", "../.."}) {
     fs::path folder = (programs / relative).lexically_normal();
     if (fs::exists(folder / "cttk/plot.py")) return folder;
   }
@@ -37,7 +58,7 @@ int run(std::vector<std::string> command, bool quiet) {
   posix_spawn_file_actions_init(&actions);
   if (quiet) posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   pid_t child = 0;
-  const int failure = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+  const int failure = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environment());
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) return 1;
 
