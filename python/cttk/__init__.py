@@ -1,16 +1,17 @@
-"""Reads cttk's solutions as NumPy arrays. For example:
+"""Solves for initial data, and reads solutions as NumPy arrays. For example:
 
-with cttk.open("out/solution.h5") as solution:
+with cttk.solve("run.toml", output="out") as solution:  # or cttk.open("out")
     K = solution["K"]  # [z, y, x] on the coarsest level
     psi = solution.sample([[0.0, 0.0, 1.0]])["psi"]
 """
 
 import os
 
-from .library import BadInput
+from .errors import BadInput, NoSolution, SolveWarning
 from .solution import Level, Solution
+from .solver import solve
 
-__all__ = ["BadInput", "Level", "Solution", "open"]
+__all__ = ["BadInput", "Level", "NoSolution", "Solution", "SolveWarning", "open", "solve"]
 
 
 def open(path: str | os.PathLike[str]) -> Solution:

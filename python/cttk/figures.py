@@ -13,7 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from .library import BadInput, Reals
+from .errors import BadInput
+from .library import Reals
 from .slices import Plane, Window
 
 

@@ -3,10 +3,8 @@
 import ctypes
 import json
 import os
-import shutil
 import warnings
 import weakref
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,31 +12,16 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
+from . import installation
+from .errors import BadInput, error_for
+
 Reals = npt.NDArray[np.float64]
-
-_FILE = "libcttk.so.0"
-_BAD_INPUT = 2
-
-
-class BadInput(ValueError):
-    """A file that is not a good solution, or a request that it cannot answer."""
-
-
-def _candidates() -> Iterator[Path]:
-    package = Path(__file__).resolve().parent
-    # CMake leaves this note in the packages that it builds and installs.
-    if (note := package / "library_folder.txt").exists():
-        yield package / note.read_text(encoding="utf-8").strip() / _FILE
-    yield package.parent.parent / "build" / "lib" / _FILE
-    if program := shutil.which("cttk"):
-        yield from Path(program).resolve().parent.parent.glob(f"lib*/{_FILE}")
 
 
 @cache
 def _load() -> ctypes.CDLL:
-    name = os.environ.get("CTTK_LIBRARY") or next((str(p) for p in _candidates() if p.exists()), _FILE)
     try:
-        library = ctypes.CDLL(name)
+        library = ctypes.CDLL(installation.library())
     except OSError as error:
         raise OSError(f"sampling needs libcttk: build cttk, or name it in CTTK_LIBRARY ({error})") from None
     pointer = ctypes.c_void_p
@@ -56,8 +39,7 @@ def _load() -> ctypes.CDLL:
 
 def _check(status: int) -> None:
     if status != 0:
-        message = _load().cttk_error().decode(errors="replace")
-        raise BadInput(message) if status == _BAD_INPUT else RuntimeError(message)
+        raise error_for(status, _load().cttk_error().decode(errors="replace"))
 
 
 class Sampler:

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from .errors import BadInput
 from .figures import QUANTITIES, history_figure, mesh_figure, overview_figure, slice_figure
-from .library import BadInput
 from .slices import Plane
 from .solution import Solution
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .library import BadInput, Reals
+from .errors import BadInput
+from .library import Reals
 from .outlines import horizon_outlines
 from .solution import Integers, Solution
 

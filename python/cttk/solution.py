@@ -1,8 +1,10 @@
 """A solution file: its mesh, its stored fields, and samples at any points."""
 
+import json
 import os
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,8 @@ import h5py
 import numpy as np
 import numpy.typing as npt
 
-from .library import BadInput, Reals, Sampler
+from .errors import BadInput
+from .library import Reals, Sampler
 
 Integers = npt.NDArray[np.int64]
 
@@ -54,6 +57,11 @@ class Solution:
         self._file = _open_checked(self.path)
         self._sampler: Sampler | None = None
         self._absolute_path = self.path.resolve()
+        self._identity = self.path.stat()
+        summary = self.path.with_name("summary.json")
+        self._summary = (
+            summary.read_bytes() if self.path.name == "solution.h5" and summary.is_file() else None
+        )
         attributes = self._file.attrs
         try:
             self.converged = bool(attributes["converged"])
@@ -69,6 +77,30 @@ class Solution:
             self._ghosts = int(attributes["ghosts"])
         except (KeyError, OSError) as error:
             raise BadInput(f"{self.path}: the solution file is damaged: {error}") from None
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """The summary.json that lay beside the solution when it was opened."""
+        if self._summary is None:
+            raise BadInput(f"{self.path}: a summary belongs only to the solution.h5 beside a summary.json")
+        return dict(json.loads(self._summary))
+
+    def _unreplaced_path(self) -> Path:
+        """For whatever opens the file anew."""
+        if not self._absolute_path.exists() or not os.path.samestat(
+            self._absolute_path.stat(), self._identity
+        ):
+            raise BadInput(
+                f"{self.path}: was replaced or removed after it was opened; give each solve a folder"
+            )
+        return self._absolute_path
+
+    def _opened_sampler(self) -> Sampler:
+        if not self._file:
+            raise ValueError("the solution is closed")
+        if self._sampler is None:
+            self._sampler = Sampler(self._unreplaced_path())
+        return self._sampler
 
     def _read_level(self, level: int) -> Level:
         group = self._file[f"level_{level}"]
@@ -122,13 +154,6 @@ class Solution:
         start, stop = self._bounds(level)
         spacing = self.levels[level].spacing
         return [self.lower[a] + (np.arange(start[a], stop[a]) + 0.5) * spacing[a] for a in range(3)]
-
-    def _opened_sampler(self) -> Sampler:
-        if not self._file:
-            raise ValueError("the solution is closed")
-        if self._sampler is None:
-            self._sampler = Sampler(self._absolute_path)
-        return self._sampler
 
     def sample(self, points: npt.ArrayLike) -> dict[str, Reals]:
         """The columns of `cttk sample` at points [..., 3], each with the shape [...]."""

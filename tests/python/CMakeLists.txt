@@ -5,4 +5,5 @@ if(NOT CTTK_TEST_PYTHON OR CTTK_SANITIZE)
 endif()
 
 add_test(NAME cttk_python COMMAND ${CTTK_TEST_PYTHON} -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR})
-set_tests_properties(cttk_python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+set_tests_properties(cttk_python PROPERTIES TIMEOUT 900 ENVIRONMENT
+  "PYTHONPATH=${PROJECT_BINARY_DIR}/python;OMP_NUM_THREADS=1;${mpi_environment}")

@@ -2,6 +2,7 @@
 #include "drivers/input/profiles/checkpoint_profile.hpp"
 #include "drivers/input/profiles/formula_profile.hpp"
 #include "drivers/input/profiles/random_field.hpp"
+#include "drivers/input/profiles/served_profile.hpp"
 #include "drivers/input/sections/sections.hpp"
 
 namespace cttk::input {
@@ -63,6 +64,14 @@ ProfilePointer read_checkpoint(const Section& table, const Box& box, int stencil
   return checkpoint_profile({*file, *component, lower}, *box, stencil);
 }
 
+ProfilePointer read_served_function(const Section& table) {
+  const Entry entry = table.require("function");
+  if (entry.is<std::string>())
+    throw BadInput("write a formula as the profile itself, without the key function");
+  const std::optional<std::int64_t> number = entry.whole(0, INT64_MAX);
+  return number ? served_profile(*number) : nullptr;
+}
+
 ProfilePointer read_profile(const Entry& entry, const ProfileReader& reader) {
   if (!entry.is<Setting::Table>()) {
     const std::optional<std::string> text = entry.formula_text();
@@ -74,6 +83,7 @@ ProfilePointer read_profile(const Entry& entry, const ProfileReader& reader) {
   if (is_radial_table(table)) return read_table_profile(table);
   if (table.has("checkpoint") || table.has("component")) return read_checkpoint(table, reader.box, stencil);
   if (table.has("file") || table.has("dataset")) return read_array(table, reader.box, stencil);
+  if (table.has("function")) return read_served_function(table);
   if (table.has("rms") || table.has("max_mode") || table.has("seed"))
     return read_random_field(table, reader.box);
   for (const char* key : {"rms", "table", "file", "checkpoint"}) table.find(key);
