@@ -100,9 +100,10 @@ Arguments parse_arguments(int argc, const char* const* argv) {
                               "cttk converge run.toml -o study"),
                   arguments);
   add_export(app, arguments);
-  add_command(app, "import", "Prints the run file for a GRTresna parameter file",
+  add_command(app, "import", "Prints the run file for a parameter file of GRTresna or TwoPunctures",
               "cttk import params.txt > run.toml")
-      ->add_option("PARAMS", arguments.input, "GRTresna's parameter file")
+      ->add_option("PARAMS", arguments.input,
+                   "That of GRTresna or its predecessor, or an Einstein Toolkit .par file")
       ->required();
   CLI::App* plot =
       add_command(app, "plot", "Draws slices, the mesh and the convergence history", "cttk plot out");

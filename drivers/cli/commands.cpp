@@ -6,7 +6,7 @@
 #include "drivers/cli/signals.hpp"
 #include "drivers/diagnostics/horizons/horizons_json.hpp"
 #include "drivers/diagnostics/horizons/solution_horizons.hpp"
-#include "drivers/input/import/grtresna.hpp"
+#include "drivers/input/import/import.hpp"
 #include "drivers/input/point_list.hpp"
 #include "drivers/output/export/grchombo.hpp"
 #include "drivers/output/export/plot_launcher.hpp"
@@ -69,6 +69,12 @@ void print_horizons(const Arguments& arguments) {
   std::cout << horizons::horizons_json(findings.horizons, arguments.surfaces);
 }
 
+void print_imported(const Arguments& arguments) {
+  const Imported imported = import_parameters(arguments.input);
+  for (const std::string& warning : imported.warnings) std::cerr << "warning: " + warning + "\n";
+  std::cout << imported.run_file;
+}
+
 void require_printed() {
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
 }
@@ -94,7 +100,7 @@ int run_serial_command(const Arguments& arguments) {
   if (command == "help") std::cout << arguments.help;
   if (command == "sample") write_samples(arguments.input, read_point_list(arguments.points), std::cout);
   if (command == "horizons") print_horizons(arguments);
-  if (command == "import") std::cout << import_grtresna(arguments.input);
+  if (command == "import") print_imported(arguments);
   if (command == "export" && arguments.format == "uniform")
     export_uniform(arguments.input, arguments.output, arguments.uniform);
   if (command == "export" && arguments.format == "grchombo") {

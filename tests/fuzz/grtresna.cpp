@@ -1,4 +1,4 @@
-#include "drivers/input/import/grtresna.hpp"
+#include "drivers/input/import/import.hpp"
 
 #include "core/parallel/errors.hpp"
 #include "drivers/input/settings/setting.hpp"
@@ -6,7 +6,8 @@
 #include "tests/fuzz/target.hpp"
 
 void cttk::fuzz(const std::string& bytes) {
-  const std::string run_file = translate_grtresna(decode_text(bytes, "params.txt"), "params.txt", ".");
+  const std::string run_file =
+      translate_parameters(decode_text(bytes, "params.txt"), "params.txt", ".").run_file;
   try {
     input::parse_toml(run_file, "imported.toml");
   } catch (const BadInput& error) {

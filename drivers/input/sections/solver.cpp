@@ -3,6 +3,7 @@
 #include <climits>
 #include <cmath>
 
+#include "drivers/formula/lapse.hpp"
 #include "drivers/input/sections/sections.hpp"
 
 namespace cttk::input {
@@ -88,11 +89,11 @@ std::string read_lapse(const Section& solver) {
   const Entry entry = solver.get("lapse", std::int64_t{1});
   std::string text = entry.formula_text().value_or("1");
   // The solution file keeps the parameters but not the tables.
-  const FormulaScope scope{entry.context().scope.parameters, {}, {}};
+  const std::map<std::string, double>& parameters = entry.context().scope.parameters;
   entry.context().report.attempt(entry.origin(), [&] {
     text = self_contained_lapse(text, entry.context());
-    const Formula lapse(text, {"psi", "x", "y", "z", "r"}, scope);
-    if (lapse.uses("psi") && scope.parameters.count("psi") > 0) {
+    const Formula lapse = lapse_formula(text, parameters);
+    if (lapse.uses("psi") && parameters.count("psi") > 0) {
       throw BadInput("'psi' is both the conformal factor and a parameter; rename the parameter");
     }
     const double value = lapse.constant().value_or(1);

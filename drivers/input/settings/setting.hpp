@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "kernels/base/vec3.hpp"
+
 namespace cttk::input {
 
 struct Setting {
@@ -55,6 +57,7 @@ void apply_override(Setting& root, const std::string& assignment);
 std::string to_toml(const Setting& root);
 
 std::string toml_number(double value);
+std::string toml_vector(const Real3& vector);
 std::string toml_string(const std::string& text);
 
 // One value as it would stand after an equals sign.

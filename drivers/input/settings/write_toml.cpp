@@ -46,6 +46,10 @@ std::string toml_number(double value) {
   return digits.find_first_not_of("-0123456789") == std::string::npos ? digits + ".0" : digits;
 }
 
+std::string toml_vector(const Real3& vector) {
+  return fmt::format("[{}, {}, {}]", toml_number(vector[0]), toml_number(vector[1]), toml_number(vector[2]));
+}
+
 std::string toml_string(const std::string& text) {
   std::string result = "\"";
   for (const char c : text) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/parallel/errors.hpp"
+#include "drivers/formula/lapse.hpp"
 #include "drivers/output/store/folding.hpp"
 #include "drivers/output/store/stored_names.hpp"
 
@@ -35,11 +36,9 @@ std::vector<std::string> stored_names(const SolutionHeader& header) {
   return names;
 }
 
-Formula lapse_formula(const SolutionFile& file) {
-  FormulaScope scope;
-  scope.parameters = file.header().parameters;
+Formula stored_lapse(const SolutionFile& file) {
   try {
-    return {file.header().lapse, {"psi", "x", "y", "z", "r"}, scope};
+    return lapse_formula(file.header().lapse, file.header().parameters);
   } catch (const BadInput& error) {
     throw BadInput(file.path().string() + ": the lapse: " + error.what());
   }
@@ -58,7 +57,7 @@ Sampler::Sampler(const std::filesystem::path& solution, Curvature curvature)
       curvature_(curvature),
       columns_(column_names(converged_header(file_))),
       regular_parts_(file_, stored_names(file_.header())),
-      lapse_(lapse_formula(file_)),
+      lapse_(stored_lapse(file_)),
       least_distance_(least_distance(file_.header())) {
   file_.close_hdf5();
 }
@@ -89,7 +88,7 @@ std::vector<double> Sampler::evaluate_columns(const std::vector<Real3>& points, 
 // g_ij = psi^4 delta_ij,  K_ij = psi^-2 Abar_ij + psi^4 delta_ij K / 3
 void Sampler::assemble(const Real3* points, std::size_t count, double* rows, const Reach& reach) const {
   const SolutionHeader& header = file_.header();
-  std::vector<double> work(6 * count);
+  std::vector<double> work(7 * count);
   const auto array = [&](int number) { return work.data() + number * count; };
 
   for (std::size_t n = 0; n < count; ++n) {
@@ -116,10 +115,11 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     array(0)[n] = psi;
     for (int axis = 0; axis < 3; ++axis) array(1 + axis)[n] = x[axis];
     array(4)[n] = std::sqrt(dot(x, x));
+    array(5)[n] = 1 + holes.psi;
   }
 
-  lapse_.evaluate({array(0), array(1), array(2), array(3), array(4)}, count, array(5));
-  for (std::size_t n = 0; n < count; ++n) rows[n * columns_.size() + column::lapse] = array(5)[n];
+  lapse_.evaluate({array(0), array(1), array(2), array(3), array(4), array(5)}, count, array(6));
+  for (std::size_t n = 0; n < count; ++n) rows[n * columns_.size() + column::lapse] = array(6)[n];
 }
 
 }  // namespace cttk

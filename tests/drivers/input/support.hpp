@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "core/parallel/errors.hpp"
+#include "drivers/input/import/import.hpp"
 #include "drivers/input/run_file.hpp"
 
 namespace cttk::test {
@@ -58,6 +59,13 @@ inline testing::AssertionResult refused(const std::string& run_file,
 inline std::string warnings_of(const std::string& run_file) {
   std::string all;
   for (const std::string& warning : parse(run_file).warnings) all += warning + "\n";
+  return all;
+}
+
+inline std::string import_warnings(const std::string& parameters) {
+  std::string all;
+  for (const std::string& warning : translate_parameters(parameters, "params.txt", ".").warnings)
+    all += warning + "\n";
   return all;
 }
 

@@ -1,4 +1,4 @@
-#include "drivers/input/import/chombo_parameters.hpp"
+#include "drivers/input/import/chombo/chombo_parameters.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -38,13 +38,30 @@ std::optional<double> number_in(const std::string& word) {
 ChomboParameters::ChomboParameters(const std::string& text, std::string name) : name_(std::move(name)) {
   std::size_t number = 0;
   for (const std::string_view line : lines_of(text)) read_line(line, ++number);
+  warn_of_replaced_values();
+}
+
+void ChomboParameters::warn_of_replaced_values() {
+  for (const Definition& earlier : definitions_) {
+    if (earlier.words == definitions_[index_of_.at(earlier.key)].words) continue;
+    warn(earlier.key, fmt::format("replaces the value '{}' of line {}",
+                                  excerpt(fmt::format("{}", fmt::join(earlier.words, " "))), earlier.line));
+  }
 }
 
 // Numbers may run on over several lines. Other text is a title if it comes before the first key.
 void ChomboParameters::read_line(std::string_view line, std::size_t number) {
   const std::vector<std::string> words = words_of(line);
   const bool defines = words.size() > 1 && words[1] == "=";
-  if (words.empty() || (!defines && definitions_.empty())) return;
+  if (words.empty()) return;
+  if (!defines && definitions_.empty()) {
+    const bool assigns = std::find(words.begin(), words.end(), "=") != words.end();
+    if (assigns || (words.size() > 1 && std::all_of(words.begin() + 1, words.end(), number_in))) {
+      report_.warn(fmt::format("{}:{}", name_, number),
+                   fmt::format("'{}' is not key = value, and is taken for a title", excerpt(line)));
+    }
+    return;
+  }
   if (!defines && !number_in(words[0]) && !definitions_.back().words.empty()) {
     report_.refuse(fmt::format("{}:{}", name_, number),
                    fmt::format("'{}' is not key = value", excerpt(line)));
@@ -60,9 +77,21 @@ void ChomboParameters::read_line(std::string_view line, std::size_t number) {
   }
 }
 
-void ChomboParameters::refuse(const std::string& key, const std::string& cause) {
+bool ChomboParameters::has_any(const std::vector<std::string>& keys) const {
+  return std::any_of(keys.begin(), keys.end(), [&](const std::string& key) { return has(key); });
+}
+
+std::size_t ChomboParameters::word_count(const std::string& key) const {
+  return has(key) ? definitions_[index_of_.at(key)].words.size() : 0;
+}
+
+std::string ChomboParameters::origin(const std::string& key) const {
   const std::string line = has(key) ? fmt::format(":{}", definitions_[index_of_.at(key)].line) : "";
-  report_.refuse(fmt::format("{}{}: {}", name_, line, excerpt(key)), cause);
+  return fmt::format("{}{}: {}", name_, line, excerpt(key));
+}
+
+void ChomboParameters::refuse(const std::string& key, const std::string& cause) {
+  report_.refuse(origin(key), cause);
 }
 
 const Definition* ChomboParameters::take(const std::string& key, bool required) {
@@ -115,7 +144,7 @@ Real3 ChomboParameters::vector(const std::string& key) {
 }
 
 Int3 ChomboParameters::integers(const std::string& key, std::optional<int> fallback, int least, int most) {
-  const bool one_for_all = has(key) && definitions_[index_of_.at(key)].words.size() == 1;
+  const bool one_for_all = word_count(key) == 1;
   std::vector<int> values;
   for (const double value : numbers(key, one_for_all ? 1 : 3, fallback))
     values.push_back(whole(key, value, least, most));

@@ -28,6 +28,8 @@ class ChomboParameters {
   ChomboParameters(const std::string& text, std::string name);
 
   bool has(const std::string& key) const { return index_of_.count(key) > 0; }
+  bool has_any(const std::vector<std::string>& keys) const;
+  std::size_t word_count(const std::string& key) const;  // 0 if absent
   double real(const std::string& key, std::optional<double> fallback);
   int integer(const std::string& key, std::optional<int> fallback, int least, int most);
   Real3 vector(const std::string& key);  // zero if absent
@@ -38,10 +40,14 @@ class ChomboParameters {
   std::vector<Definition> not_taken() const;
 
   void refuse(const std::string& key, const std::string& cause);
+  void warn(const std::string& key, const std::string& cause) { report_.warn(origin(key), cause); }
+  const std::vector<std::string>& warnings() const { return report_.warnings(); }
   void throw_if_refused() const { report_.throw_if_refused(); }
 
  private:
   void read_line(std::string_view line, std::size_t number);
+  void warn_of_replaced_values();
+  std::string origin(const std::string& key) const;
   const Definition* take(const std::string& key, bool required);
   std::vector<double> numbers(const std::string& key, std::size_t count, std::optional<double> fallback);
   int whole(const std::string& key, double value, int least, int most);

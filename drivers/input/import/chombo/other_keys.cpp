@@ -1,9 +1,10 @@
-#include "drivers/input/import/other_keys.hpp"
+#include "drivers/input/import/chombo/other_keys.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "drivers/input/run_file.hpp"
 #include "drivers/input/text/text_file.hpp"
@@ -34,6 +35,17 @@ std::vector<KeyGroup> keys_without_effect() {
   };
 }
 
+std::vector<KeyGroup> predecessors_keys_without_effect() {
+  return {
+      {"the predecessor's inner solver and output; see solver.tolerance",
+       {"tolerance", "hang", "num_mg", "use_dpsi_norm0_limit", "filename_base"}},
+      {"the faces that are not periodic or reflective are open", {"bc_lo", "bc_hi", "bc_value"}},
+      {"the field is not windowed",
+       {"use_window_function", "window_slope", "window_radius", "window_amplitude"}},
+      {"the method follows from the box", {"include_A2"}},
+  };
+}
+
 std::string free_name(std::string name, std::set<std::string>& names) {
   name = name.substr(0, max_name_length - 8);
   for (char& c : name) {
@@ -50,6 +62,15 @@ std::string free_name(std::string name, std::set<std::string>& names) {
 
 }  // namespace
 
+void warn_unless(ChomboParameters& file, const std::string& key, double harmless, const std::string& cause) {
+  const std::string given = file.word(key).value_or("");
+  std::istringstream words(given);
+  for (std::string word; words >> word;) {
+    if (number_in(word) != harmless)
+      return file.warn(key, "'" + excerpt(given) + "' has no effect: " + cause);
+  }
+}
+
 std::string for_comment(const std::string& text) {
   std::string comment = excerpt(text);
   std::replace_if(
@@ -57,9 +78,19 @@ std::string for_comment(const std::string& text) {
   return comment;
 }
 
-std::string list_keys_without_effect(ChomboParameters& file) {
+std::string list_keys_without_effect(ChomboParameters& file, Dialect dialect) {
+  std::vector<KeyGroup> groups = keys_without_effect();
+  for (const auto& [key, usual] : {std::pair{"alpha", 1}, {"beta", -1}})
+    warn_unless(file, key, usual, "scales the elliptic operator, which is always the constraints' own here");
+  if (dialect != Dialect::grtresna) {
+    for (const KeyGroup& group : predecessors_keys_without_effect()) groups.push_back(group);
+    for (const char* key : {"bc_lo", "bc_hi", "bc_value"})
+      warn_unless(file, key, 0, "those faces are open here; see domain.boundary");
+    warn_unless(file, "use_window_function", 0, "multiply the field by your window in the run file");
+    warn_unless(file, "include_A2", 0, "the method follows from the box; see solver.method");
+  }
   std::string text;
-  for (const KeyGroup& group : keys_without_effect()) {
+  for (const KeyGroup& group : groups) {
     std::vector<const char*> present;
     for (const char* key : group.keys) {
       if (file.word(key)) present.push_back(key);
@@ -80,6 +111,7 @@ std::string users_parameters(ChomboParameters& file, std::set<std::string> names
           given.find_first_not_of("0123456789,+-eE ") == std::string::npos) {
         file.refuse(key, "'" + excerpt(given) + "' seems to have a decimal comma; write a point");
       }
+      file.warn(key, "'" + excerpt(given) + "' has no effect: the key is unknown, and this is not a number");
       text += fmt::format("# No effect, since it is not a number: {} = {}\n", for_comment(key),
                           for_comment(given));
       continue;
@@ -88,6 +120,9 @@ std::string users_parameters(ChomboParameters& file, std::set<std::string> names
       file.refuse(key, fmt::format("more parameters than the limit of {}", max_parameters));
       break;
     }
+    file.warn(key, "'" + excerpt(given) +
+                       "' has no effect: the solver's own example does not use this key. It is kept in "
+                       "[parameters]; write the formula that your copy has compiled in");
     for (std::size_t n = 0; n < words.size(); ++n) {
       const std::string part = words.size() == 3 ? std::string{"xyz"[n]} : std::to_string(n);
       const std::string name = free_name(words.size() == 1 ? key : fmt::format("{}_{}", key, part), names);

@@ -1,0 +1,10 @@
+// The parameter files of GRTresna and of its predecessor.
+#pragma once
+
+#include "drivers/input/import/import.hpp"
+
+namespace cttk::grtresna {
+
+Imported translate(const std::string& text, const std::string& name, const std::filesystem::path& folder);
+
+}  // namespace cttk::grtresna
