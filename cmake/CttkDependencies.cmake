@@ -25,6 +25,7 @@ endif()
 
 cttk_require(LAPACK liblapack-dev liblapack)
 cttk_require(Iconv libc6-dev libiconv)
+cttk_require(Boost libboost-dev libboost-devel CONFIG) # headers only
 cttk_require(CLI11 libcli11-dev cli11)
 cttk_require(fmt libfmt-dev fmt)
 cttk_require(muparser libmuparser-dev muparser)

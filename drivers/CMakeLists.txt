@@ -1,6 +1,7 @@
 # Plain C++: these know no Kokkos, so the reader library can be linked into any host.
 add_subdirectory(formula)
 add_subdirectory(hdf5)
+add_subdirectory(free_data/stars)
 add_subdirectory(input/profiles)
 add_subdirectory(input)
 add_subdirectory(input/starters)

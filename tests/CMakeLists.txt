@@ -16,6 +16,7 @@ set(mpi_environment
   OMPI_MCA_mpi_yield_when_idle=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 
 add_subdirectory(drivers/diagnostics/horizons)
+add_subdirectory(drivers/free_data/stars)
 add_subdirectory(drivers/input)
 add_subdirectory(drivers/output/store)
 add_subdirectory(support)

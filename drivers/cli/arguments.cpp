@@ -63,6 +63,17 @@ void add_export(CLI::App& app, Arguments& arguments) {
                     "uniform: points on the cells' corners, not at their centres");
 }
 
+void add_family(CLI::App& app, Arguments& arguments) {
+  CLI::App* command = add_command(app, "family", "Tabulates the stars that a [[star]]'s matter makes, as CSV",
+                                  "cttk family examples/boson-star.toml -o family");
+  command->add_option("RUN", arguments.input, "A run file; it needs no more than the stars' matter")
+      ->required();
+  command->add_option("-o,--output", arguments.family_folder,
+                      "Writes family.csv to this folder, and plots it");
+  command->add_option("--set", arguments.overrides, "Overrides a key of the run file")
+      ->allow_extra_args(false);
+}
+
 }  // namespace
 
 Arguments parse_arguments(int argc, const char* const* argv) {
@@ -100,6 +111,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
                               "cttk converge run.toml -o study"),
                   arguments);
   add_export(app, arguments);
+  add_family(app, arguments);
   add_command(app, "import", "Prints the run file for a parameter file of GRTresna or TwoPunctures",
               "cttk import params.txt > run.toml")
       ->add_option("PARAMS", arguments.input,

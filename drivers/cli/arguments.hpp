@@ -17,6 +17,7 @@ struct Arguments {
   std::string points;
   std::string guess;
   std::string format;
+  std::string family_folder;
   std::vector<std::string> overrides;
   std::vector<std::string> plot_arguments;
   bool dry_run = false;

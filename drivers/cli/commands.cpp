@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "core/parallel/runtime.hpp"
+#include "drivers/cli/family_command.hpp"
 #include "drivers/cli/signals.hpp"
 #include "drivers/diagnostics/horizons/horizons_json.hpp"
 #include "drivers/diagnostics/horizons/solution_horizons.hpp"
@@ -97,6 +98,7 @@ void run_parallel_command(const Arguments& arguments, const Communicator& comm) 
 int run_serial_command(const Arguments& arguments) {
   const std::string& command = arguments.command;
   if (command == "plot") return run_plot(arguments.plot_arguments);
+  if (command == "family") return list_families(arguments);
   if (command == "help") std::cout << arguments.help;
   if (command == "sample") write_samples(arguments.input, read_point_list(arguments.points), std::cout);
   if (command == "horizons") print_horizons(arguments);

@@ -9,8 +9,9 @@ cttk_library(cttk_input COLD UNITY
     sections/solver.cpp sections/tables.cpp
     settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
     settings/write_toml.cpp
+    stars/boson_matter.cpp stars/fluid_matter.cpp stars/star_families.cpp stars/star_matter.cpp
     text/decimal_marks.cpp text/number.cpp text/number_table.cpp text/row_fields.cpp text/text_file.cpp
-  LINK cttk_profiles Iconv::Iconv tomlplusplus::tomlplusplus)
+  LINK cttk_profiles cttk_star_families Iconv::Iconv tomlplusplus::tomlplusplus)
 if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")
   target_compile_options(cttk_input PRIVATE --host-only) # nvcc cannot parse toml++
 endif()

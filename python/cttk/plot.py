@@ -9,6 +9,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from .errors import BadInput
+from .families import family_figures
 from .figures import QUANTITIES, history_figure, mesh_figure, overview_figure, slice_figure
 from .slices import Plane
 from .solution import Solution
@@ -39,6 +40,9 @@ def _find_horizons(plane: Plane) -> None:
 
 
 def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator[tuple[str, Figure]]:
+    if path.suffix == ".csv":
+        yield from family_figures(path)
+        return
     # The history comes first: it is all that a failed solve leaves.
     if history.is_file():
         yield "convergence", history_figure(history)
