@@ -5,6 +5,7 @@ import json
 import os
 import warnings
 import weakref
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,8 @@ from . import installation
 from .errors import BadInput, error_for
 
 Reals = npt.NDArray[np.float64]
+
+_POINTS_WORTH_A_THREAD = 50_000
 
 
 @cache
@@ -42,6 +45,12 @@ def _check(status: int) -> None:
         raise error_for(status, _load().cttk_error().decode(errors="replace"))
 
 
+def _usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    limit = os.environ.get("OMP_NUM_THREADS", "").split(",")[0].strip()
+    return min(cores, int(limit)) if limit.isdecimal() else cores
+
+
 class Sampler:
     """A solution opened by libcttk, until this object is dropped."""
 
@@ -53,12 +62,21 @@ class Sampler:
         count = library.cttk_column_count(self._handle)
         self.columns: list[str] = [library.cttk_column_name(self._handle, c).decode() for c in range(count)]
 
+    def _fill(self, xyz: Reals, rows: Reals) -> None:
+        _check(_load().cttk_evaluate(self._handle, xyz.size // 3, xyz.ctypes.data, rows.ctypes.data))
+
     def evaluate(self, points: npt.ArrayLike) -> dict[str, Reals]:
         xyz = np.ascontiguousarray(points, dtype=np.float64)
         if xyz.shape[-1] != 3:
             raise BadInput(f"the points have the shape {xyz.shape}, but their last axis must be x, y, z")
         rows = np.empty((*xyz.shape[:-1], len(self.columns)))
-        _check(_load().cttk_evaluate(self._handle, xyz.size // 3, xyz.ctypes.data, rows.ctypes.data))
+        threads = min(_usable_cores(), xyz.size // 3 // _POINTS_WORTH_A_THREAD)
+        if threads > 1:
+            shares = [np.array_split(array.reshape(-1, array.shape[-1]), threads) for array in (xyz, rows)]
+            with ThreadPoolExecutor(threads) as pool:
+                list(pool.map(self._fill, *shares))
+        else:
+            self._fill(xyz, rows)
         return {name: rows[..., c] for c, name in enumerate(self.columns)}
 
     def horizons(self, surfaces: bool) -> list[dict[str, Any]]:

@@ -37,6 +37,12 @@ class Reading(unittest.TestCase):
         assert_allclose(self.solution.sample(points)["rho"], (points**2).sum(axis=-1), atol=1e-12)
         self.assertEqual(self.solution.sample([1, 2, 3])["K"].shape, ())
 
+    def test_threads_keep_the_order_of_many_points_and_report_a_bad_one(self) -> None:
+        points = np.random.default_rng(2).uniform(-4, 4, (3, 50_001, 3))
+        assert_allclose(self.solution.sample(points)["rho"], (points**2).sum(axis=-1), atol=1e-12)
+        points[-1, -1, 0] = 9
+        self.assertRaisesRegex(cttk.BadInput, "outside the domain", self.solution.sample, points)
+
     def test_bad_points_are_refused(self) -> None:
         self.assertRaisesRegex(cttk.BadInput, "outside the domain", self.solution.sample, [9, 0, 0])
         self.assertRaisesRegex(cttk.BadInput, "shape", self.solution.sample, [[1, 2]])

@@ -10,18 +10,25 @@ namespace cttk {
 struct LevelArrays {
   Int3 shape;                         // of a block with its ghosts
   std::vector<const double*> arrays;  // by field; null if it is zero
+  std::vector<std::size_t> stored;    // the fields that are not
 };
 
 namespace {
 
 // Points are sorted in batches, which keeps time linear and memory bounded.
-constexpr std::size_t batch_size = std::size_t{1} << 20;
+constexpr std::size_t batch_size = std::size_t{1} << 19;
 
 // The points of a tile take one field after another together, so that the field's cells stay in the cache.
 constexpr std::size_t group_size = 512;
 
 // With this many points, most of a tile is needed.
 constexpr std::size_t crowd = 24;
+
+// Of each cell, on average.
+constexpr std::size_t reads_to_repay_a_copy = 12;
+
+// Sorting scatters the jobs, so each is asked for this many turns ahead.
+constexpr std::ptrdiff_t lookahead = 16;
 
 constexpr Int3 tile_size{16, 8, 8};
 
@@ -57,20 +64,59 @@ struct Turn {
   std::size_t job;
 };
 
+void prefetch(const void* start, std::size_t bytes) {
+  const char* first = static_cast<const char*>(start);
+  for (std::size_t at = 0; at < bytes; at += 64) __builtin_prefetch(first + at);
+  if (bytes > 0) __builtin_prefetch(first + bytes - 1);
+}
+
 // The processor cannot foresee so many short rows.
-void prefetch_tile(const double* array, const Int3& shape, const Location& at, int margin) {
-  Int3 first{};
-  Int3 end{};
-  for (int axis = 0; axis < 3; ++axis) {
-    const int corner = at.cell[axis] - at.cell[axis] % tile_size[axis];
-    first[axis] = std::max(0, corner - margin + 1);
-    end[axis] = std::min(shape[axis], corner + tile_size[axis] + margin);
+void prefetch_box(const double* array, const Int3& shape, std::size_t block, const Int3& first,
+                  const Int3& size) {
+  for (int k = 0; k < size[2]; ++k)
+    for (int j = 0; j < size[1]; ++j)
+      prefetch(array + index_of(shape, block, first + Int3{0, j, k}), size[0] * sizeof(double));
+}
+
+// Points of one tile. results[n * fields + f] is left as it is for a field that is not stored.
+template <int Width>
+void interpolate_group(const LevelArrays& level, const Location& at,
+                       const std::vector<PointWeights<Width>>& points, InterleavedCells& interleaved,
+                       double* results) {
+  const std::size_t fields = level.arrays.size();
+  Int3 first = points[0].first_cell();
+  Int3 last = first;
+  for (const PointWeights<Width>& point : points) {
+    for (int axis = 0; axis < 3; ++axis) {
+      first[axis] = std::min(first[axis], point.first_cell()[axis]);
+      last[axis] = std::max(last[axis], point.first_cell()[axis]);
+    }
   }
-  for (int k = first[2]; k < end[2]; ++k) {
-    for (int j = first[1]; j < end[1]; ++j) {
-      const double* row = array + index_of(shape, at.block, {0, j, k});
-      for (int i = first[0]; i < end[0]; i += 8) __builtin_prefetch(row + i);
-      __builtin_prefetch(row + end[0] - 1);
+  const Int3 size = last - first + Int3{Width, Width, Width};
+  const bool dense = InterleavedCells::fits(size) &&
+                     points.size() * Width * Width * Width > reads_to_repay_a_copy * volume(size);
+
+  for (std::size_t next = 0; next < level.stored.size();) {
+    const std::size_t left = level.stored.size() - next;
+    if (!dense || left == 1) {
+      const std::size_t field = level.stored[next++];
+      const double* array = level.arrays[field];
+      if (points.size() >= crowd) prefetch_box(array, level.shape, at.block, first, size);
+      for (std::size_t n = 0; n < points.size(); ++n) results[n * fields + field] = points[n](array);
+      continue;
+    }
+    std::array<std::size_t, 4> four{};  // spare lanes repeat the last field
+    std::array<const double*, 4> arrays{};
+    for (std::size_t lane = 0; lane < 4; ++lane) {
+      four[lane] = level.stored[next + std::min(lane, left - 1)];
+      arrays[lane] = level.arrays[four[lane]] + index_of(level.shape, at.block, {});
+    }
+    next += 4;
+    interleaved.fill(arrays, level.shape, first, size);
+    for (std::size_t n = 0; n < points.size(); ++n) {
+      std::array<double, 4> values{};
+      points[n](interleaved, values.data());
+      for (int lane = 0; lane < 4; ++lane) results[n * fields + four[lane]] = values[lane];
     }
   }
 }
@@ -84,15 +130,19 @@ void copy_cell(const LevelArrays& level, const Job& job) {
 }  // namespace
 
 struct Interpolator::State {
+  std::size_t field_count() const { return signs[0].size(); }
+
   void apply_parities(const Job& job) const {
     if (job.at.mirroring.axes == 0) return;
-    for (std::size_t f = 0; f < parities.size(); ++f) job.values[f] *= job.at.mirroring.sign(parities[f]);
+    const std::vector<double>& factors = signs[job.at.mirroring.axes];
+    for (std::size_t f = 0; f < factors.size(); ++f) job.values[f] *= factors[f];
   }
 
   template <int Width>
   void interpolate(const std::vector<Job>& jobs, const std::vector<Turn>& turns) const {
-    const std::size_t fields = parities.size();
+    const std::size_t fields = field_count();
     std::vector<double> results(std::min(group_size, jobs.size()) * fields);
+    InterleavedCells interleaved;
     std::vector<Job> group;
     std::vector<PointWeights<Width>> weights;
     for (auto turn = turns.begin(); turn != turns.end();) {
@@ -101,17 +151,14 @@ struct Interpolator::State {
       group.clear();
       weights.clear();
       for (; turn != turns.end() && turn->tile() == tile && group.size() < group_size; ++turn) {
+        if (turns.end() - turn > lookahead) prefetch(&jobs[turn[lookahead].job], sizeof(Job));
         group.push_back(jobs[turn->job]);
       }
-      for (const Job& job : group) weights.emplace_back(level.shape, job.at.block, job.at.place);
-      for (std::size_t f = 0; f < fields; ++f) {
-        const double* array = level.arrays[f];
-        if (array != nullptr && group.size() >= crowd)
-          prefetch_tile(array, level.shape, group[0].at, Width / 2);
-        for (std::size_t n = 0; n < group.size(); ++n) {
-          results[n * fields + f] = array != nullptr ? weights[n](array) : 0;
-        }
+      for (const Job& job : group) {
+        prefetch(job.values, fields * sizeof(double));
+        weights.emplace_back(level.shape, job.at.block, job.at.place);
       }
+      interpolate_group(level, group[0].at, weights, interleaved, results.data());
       for (std::size_t n = 0; n < group.size(); ++n) {
         std::copy_n(results.data() + n * fields, fields, group[n].values);
         apply_parities(group[n]);
@@ -125,7 +172,7 @@ struct Interpolator::State {
     jobs.reserve(count);
     turns.reserve(count);
     for (std::size_t n = 0; n < count; ++n) {
-      const Job job{locator.locate(points[n], reach), values + n * parities.size()};
+      const Job job{locator.locate(points[n], reach), values + n * field_count()};
       const LevelArrays& level = levels[job.at.level];
       if (job.at.on_centre) {
         copy_cell(level, job);
@@ -144,17 +191,23 @@ struct Interpolator::State {
   Locator locator;
   int order;
   std::vector<LevelArrays> levels;
-  std::vector<Parity> parities;
+  std::array<std::vector<double>, 8> signs;  // by Mirroring::axes, and by field
 };
 
 Interpolator::Interpolator(const SolutionFile& file, const std::vector<std::string>& fields)
     : state_(new State{Locator(file.header()), file.header().order, {}, {}}) {
   const SolutionHeader& header = file.header();
   for (int level = 0; level < header.level_count(); ++level) {
-    state_->levels.push_back({header.padded_block_size(level), {}});
-    for (const std::string& field : fields) state_->levels.back().arrays.push_back(file.values(level, field));
+    state_->levels.push_back({header.padded_block_size(level), {}, {}});
+    LevelArrays& added = state_->levels.back();
+    for (std::size_t f = 0; f < fields.size(); ++f) {
+      added.arrays.push_back(file.values(level, fields[f]));
+      if (added.arrays[f] != nullptr) added.stored.push_back(f);
+    }
   }
-  for (const std::string& field : fields) state_->parities.push_back(header.parity(field));
+  for (unsigned axes = 0; axes < state_->signs.size(); ++axes)
+    for (const std::string& field : fields)
+      state_->signs[axes].push_back(Mirroring{axes}.sign(header.parity(field)));
 }
 
 Interpolator::~Interpolator() = default;
@@ -163,7 +216,7 @@ void Interpolator::evaluate(const Real3* points, std::size_t count, double* valu
                             const Reach& reach) const {
   for (std::size_t start = 0; start < count; start += batch_size) {
     state_->evaluate_batch(points + start, std::min(batch_size, count - start),
-                           values + start * state_->parities.size(), reach);
+                           values + start * state_->field_count(), reach);
   }
 }
 

@@ -13,6 +13,28 @@ Locator::Locator(const SolutionHeader& header)
     const double largest = std::abs(domain.lower[axis]) + std::abs(domain.upper[axis]);
     round_off_[axis] = 8 * std::numeric_limits<double>::epsilon() * largest * inverse_spacing_[axis];
   }
+  constexpr double endless = std::numeric_limits<double>::infinity();
+  for (int level = 0; level < header.level_count(); ++level) {
+    const StoredLevel& stored = header.levels[level];
+    Bounds bounds{{endless, endless, endless}, {-endless, -endless, -endless}};
+    for (const Int3& block : stored.blocks) {
+      for (int axis = 0; axis < 3; ++axis) {
+        const double width = std::ldexp(stored.block_size[axis], -level);
+        const double lower = block[axis] * width;
+        const double upper = lower + width;
+        bounds.lower[axis] = std::min(bounds.lower[axis], lower > 0 ? lower : -endless);
+        bounds.upper[axis] = std::max(bounds.upper[axis], upper < domain.cells[axis] ? upper : endless);
+      }
+    }
+    bounds_.push_back(bounds);
+  }
+}
+
+bool Locator::Bounds::hold(const Real3& coarse) const {
+  double outside = lower[0] - coarse[0];
+  for (int axis = 0; axis < 3; ++axis)
+    outside = std::max({outside, lower[axis] - coarse[axis], coarse[axis] - upper[axis]});
+  return outside <= 0;
 }
 
 std::optional<std::size_t> Locator::find_block(int level, const Real3& coarse) const {
@@ -28,17 +50,12 @@ Location Locator::locate(const Real3& point, const Reach& reach) const {
   const FoldedPoint folded = fold(header_.domain, point, reach.beyond_open_faces);
   const Real3 coarse = (folded.position - header_.domain.lower) * inverse_spacing_;
 
-  // Levels nest, so the finest one that holds the point is found by bisection.
-  int level = 0;
+  // The finest level whose bounds hold the point mostly has a block there too.
+  int level = std::min(reach.finest_level, header_.level_count() - 1);
   std::optional<std::size_t> block;
-  for (int highest = std::min(reach.finest_level, header_.level_count() - 1); level < highest;) {
-    const int middle = (level + highest + 1) / 2;
-    if (const auto found = find_block(middle, coarse)) {
-      level = middle;
-      block = found;
-    } else {
-      highest = middle - 1;
-    }
+  for (; level > 0; --level) {
+    if (bounds_[level].hold(coarse)) block = find_block(level, coarse);
+    if (block) break;
   }
   if (!block) block = find_block(0, coarse);
 

@@ -32,11 +32,18 @@ class Locator {
   Location locate(const Real3& point, const Reach& reach) const;
 
  private:
+  // Around a level's blocks, in cells of level 0. It has no end where the level meets a face of the box.
+  struct Bounds {
+    bool hold(const Real3& coarse) const;
+    Real3 lower, upper;
+  };
+
   // `coarse` counts cells of level 0 from the box's lower corner.
   std::optional<std::size_t> find_block(int level, const Real3& coarse) const;
 
   const SolutionHeader& header_;
   std::vector<BlockIndex> levels_;
+  std::vector<Bounds> bounds_;
   Real3 inverse_spacing_{};
   Real3 round_off_{};  // in cells of level 0
 };

@@ -66,6 +66,31 @@ TEST_P(InterpolatorOrder, ConvergesTwoOrdersAboveTheSolutionThroughPeriodicFaces
   EXPECT_NEAR(std::log2(error_with(16) / error_with(32)), GetParam() + 2, 0.2);
 }
 
+TEST_P(InterpolatorOrder, GivesEachOfManyFieldsTheSameValueInACrowdAsAlone) {
+  Synthetic made = refined_box(GetParam());
+  const std::vector<std::string> stored{"u", "K", "Axx", "Ayy", "Azz", "rho", "Sx"};
+  for (std::size_t f = 0; f < stored.size(); ++f)
+    made.add(stored[f], [f](const Real3& x) { return x[0] * x[1] - static_cast<double>(f) * x[2]; });
+  const ScratchFolder folder;
+  made.write(folder / "solution.h5");
+  const SolutionFile file(folder / "solution.h5");
+  std::vector<std::string> fields = stored;
+  fields.insert(fields.begin() + 2, "absent");
+  const Interpolator interpolator(file, fields);
+
+  const auto points = random_points(20000, made.header.domain.lower, made.header.domain.upper);
+  std::vector<double> crowded(points.size() * fields.size(), NAN);
+  interpolator.evaluate(points.data(), points.size(), crowded.data());
+  for (std::size_t n = 0; n < points.size(); n += 7) {
+    std::vector<double> alone(fields.size());
+    interpolator.evaluate(&points[n], 1, alone.data());
+    for (std::size_t f = 0; f < fields.size(); ++f) {
+      ASSERT_NEAR(crowded[n * fields.size() + f], alone[f], 1e-14);
+      ASSERT_NEAR(alone[f], f == 2 ? 0 : made.forms.at(fields[f])(points[n]), 1e-13);
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Orders, InterpolatorOrder, testing::Values(2, 4, 6));
 
 TEST(Interpolator, GivesTheStoredValueExactlyAtACentreOfTheFinestLevelThere) {
