@@ -51,7 +51,13 @@ std::string info(const Communicator& comm) {
          "\ndevices: " + describe_devices();
 }
 
+std::string exported_to_grchombo(const Arguments& arguments, const Communicator* comm) {
+  export_grchombo(arguments.input, arguments.output, arguments.grchombo, comm);
+  return grchombo_parameters(arguments.input, arguments.output, arguments.grchombo);
+}
+
 std::string result_of(const Arguments& arguments, const Communicator& comm) {
+  if (arguments.command == "export") return exported_to_grchombo(arguments, &comm);
   if (arguments.command == "info") return info(comm);
   if (arguments.command == "converge") return converge(arguments, comm);
   if (arguments.command == "check") {
@@ -87,6 +93,10 @@ bool is_parallel(const Arguments& arguments) {
   return command == "solve" || command == "converge" || command == "check" || command == "info";
 }
 
+bool is_shared_under_launcher(const Arguments& arguments) {
+  return arguments.command == "export" && arguments.format == "grchombo";
+}
+
 void run_parallel_command(const Arguments& arguments, const Communicator& comm) {
   const std::string result = result_of(arguments, comm);
   comm.agree([&] {
@@ -105,10 +115,7 @@ int run_serial_command(const Arguments& arguments) {
   if (command == "import") print_imported(arguments);
   if (command == "export" && arguments.format == "uniform")
     export_uniform(arguments.input, arguments.output, arguments.uniform);
-  if (command == "export" && arguments.format == "grchombo") {
-    export_grchombo(arguments.input, arguments.output, arguments.grchombo);
-    std::cout << grchombo_parameters(arguments.input, arguments.output, arguments.grchombo);
-  }
+  if (is_shared_under_launcher(arguments)) std::cout << exported_to_grchombo(arguments, nullptr);
   require_printed();
   return 0;
 }

@@ -62,6 +62,8 @@ int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
       if (is_parallel(arguments)) {
         require_tasks_joined(comm.size());
         run_parallel_command(arguments, comm);
+      } else if (is_shared_under_launcher(arguments)) {
+        run_parallel_command(arguments, comm);
       } else {
         comm.agree([&] { status = comm.rank() == 0 ? run_serial_command(arguments) : 0; });
       }

@@ -22,11 +22,10 @@ inline void require_finite(const std::string& name, const std::vector<Real3>& po
   throw BadInput(fmt::format("the variable {} is {} at ({}, {}, {})", name, *bad, x[0], x[1], x[2]));
 }
 
-// Has `fill` write a new HDF5 file of up to `numbers` doubles and `objects` arrays, groups and attributes.
-// The file takes its name only once it is whole.
-template <class Fill>
-void write_export(const SolutionFile& source, const std::filesystem::path& output, double numbers,
-                  std::size_t objects, const Fill& fill) {
+// The most bytes in an HDF5 file of `numbers` doubles and `objects` arrays, groups and attributes. Throws
+// BadInput if it cannot be written to `output`.
+inline std::uint64_t export_bytes(const SolutionFile& source, const std::filesystem::path& output,
+                                  double numbers, std::size_t objects) {
   std::error_code missing;
   if (std::filesystem::equivalent(source.path(), output, missing)) {
     throw BadInput(output.string() + ": the export would replace the solution itself");
@@ -35,12 +34,7 @@ void write_export(const SolutionFile& source, const std::filesystem::path& outpu
       numbers * sizeof(double) + static_cast<double>((objects + 16) * 3 * hdf5::array_alignment);
   if (bytes > 1e18)
     throw BadInput(output.string() + ": the export would pass the limit of 1e18 bytes on a file's size");
-
-  PendingFile pending(output);
-  hdf5::Handle file = hdf5::create_file(pending.path(), static_cast<std::uint64_t>(bytes));
-  fill(file);
-  file.close();
-  pending.commit();
+  return static_cast<std::uint64_t>(bytes);
 }
 
 }  // namespace cttk

@@ -17,25 +17,24 @@ struct Definition {
   Parity parity = even_parity;
 };
 
-// chi = psi^-4,  h_ij = delta_ij,  A_ij = psi^-6 Abar_ij
+// A_ij = chi (K_ij - g_ij K / 3). Those without a formula are the last of grchombo_columns.
 std::vector<Definition> ccz4_definitions() {
-  std::vector<Definition> all{{"chi", "1 / psi^4"}};
-  for (const auto [i, j] : tensor_axes) {
-    all.push_back({fmt::format("h{}{}", i + 1, j + 1), i == j ? "1" : "0", tensor_parity(i, j)});
-  }
+  std::vector<Definition> all{{"chi", ""}};
+  for (const auto [i, j] : tensor_axes)
+    all.push_back({fmt::format("h{}{}", i + 1, j + 1), "", tensor_parity(i, j)});
   all.push_back({"K", "K"});
   for (const auto [i, j] : tensor_axes) {
-    all.push_back({fmt::format("A{}{}", i + 1, j + 1), fmt::format("Abar{}{} / psi^6", i + 1, j + 1),
+    all.push_back({fmt::format("A{}{}", i + 1, j + 1), fmt::format("chi * Abar{}{} / psi^2", i + 1, j + 1),
                    tensor_parity(i, j)});
   }
-  const auto add_zero_vector = [&](const char* name) {
-    for (int i = 0; i < 3; ++i) all.push_back({fmt::format("{}{}", name, i + 1), "0", vector_parity(i)});
+  const auto add_vector = [&](const char* name, const char* formula) {
+    for (int i = 0; i < 3; ++i) all.push_back({fmt::format("{}{}", name, i + 1), formula, vector_parity(i)});
   };
   all.push_back({"Theta", "0"});
-  add_zero_vector("Gamma");
+  add_vector("Gamma", "");
   all.push_back({"lapse", "lapse"});
-  add_zero_vector("shift");
-  add_zero_vector("B");
+  add_vector("shift", "0");
+  add_vector("B", "0");
   return all;
 }
 
@@ -57,7 +56,12 @@ class Vocabulary {
       }
     }
 
-    for (const Definition& definition : ccz4_definitions()) abbreviate(definition);
+    for (const Definition& definition : ccz4_definitions()) {
+      if (definition.formula.empty())
+        add_column(definition.name, definition.parity);
+      else
+        abbreviate(definition);
+    }
     // A field called chi, say, stays field_chi.
     for (const std::string& scalar : header.scalars)
       abbreviate_field(header, scalar, stored_value_name(scalar));

@@ -1,4 +1,4 @@
-// The components of a GRChombo checkpoint, as formulas in a Sampler's columns.
+// The components of a GRChombo checkpoint, as formulas.
 #pragma once
 
 #include "drivers/formula/formula.hpp"
@@ -8,7 +8,7 @@ namespace cttk {
 
 struct GrchomboVariable {
   std::string name;
-  Formula formula;  // its variables are the columns of a Sampler that gives Curvature::Abar
+  Formula formula;  // its variables are the grchombo_columns of a Sampler that gives Curvature::Abar
   Parity parity;
 };
 

@@ -124,10 +124,13 @@ void export_uniform(const std::filesystem::path& solution, const std::filesystem
                         static_cast<double>(chosen.size());
   const auto others =
       static_cast<double>(grid.points(0) + grid.points(1) + grid.points(2) + header.run_file.size());
-  write_export(sampler.file(), output, arrays + others, chosen.size(), [&](hid_t file) {
-    describe(file, grid, header);
-    write_arrays(file, grid, sampler, chosen);
-  });
+  const std::uint64_t bytes = export_bytes(sampler.file(), output, arrays + others, chosen.size());
+  PendingFile pending(output);
+  Handle file = create_file(pending.path(), bytes);
+  describe(file, grid, header);
+  write_arrays(file, grid, sampler, chosen);
+  file.close();
+  pending.commit();
 }
 
 }  // namespace cttk

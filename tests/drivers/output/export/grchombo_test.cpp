@@ -10,6 +10,7 @@
 #include "drivers/hdf5/attribute.hpp"
 #include "drivers/hdf5/dataset.hpp"
 #include "drivers/hdf5/file.hpp"
+#include "drivers/output/export/grchombo_columns.hpp"
 #include "tests/drivers/output/store/synthetic_solution.hpp"
 
 namespace cttk::test {
@@ -172,6 +173,45 @@ TEST(GrchomboExport, VariablesCanBeRenamedComputedOrLeftAtZero) {
   EXPECT_LT(exported.largest_error("P", [](const Real3& x) { return -2 * wave(x); }), 1e-14);
   EXPECT_EQ(exported.largest_error("Ex", [](const Real3&) { return 0; }), 0);
   EXPECT_PRED_FORMAT2(IsSubstring, "vars_parity = 0 0 0 6\n", exported.parameters);
+}
+
+// Flat space in coordinates with X = x + f(y), Y = y + g(z), Z = z, times a factor. The map keeps volumes, so
+// Gamma^i is minus the Laplacian of x = X - f(Y - g(Z)), y = Y - g(Z) and z. Here f = sin and g = cos.
+double error_of_conformal_split(int margin, double spacing) {
+  const int side = 2 * margin + 1;
+  const Real3 middle{0.3, 0.7, 0.4};
+  const Int3 size{side, side, side};
+  const std::size_t count = volume(size);
+  std::vector<double> metric(6 * count);
+  const auto h_at = [](const Real3& x) {
+    const double f = std::cos(x[1]);
+    const double g = -std::sin(x[2]);
+    return std::array<double, 6>{1, f, 0, 1 + f * f, g, 1 + g * g};
+  };
+  const auto factor = [](const Real3& x) { return 2 + x[0] * x[1] + x[2]; };
+  std::size_t n = 0;
+  for_cells({0, 0, 0, 0, 0, 0}, margin, [&](const Cell& cell) {
+    const Real3 x = middle + spacing * Real3{1.0 * cell[0], 1.0 * cell[1], 1.0 * cell[2]};
+    for (std::size_t c = 0; c < 6; ++c) metric[c * count + n] = factor(x) * h_at(x)[c];
+    ++n;
+  });
+
+  const auto split = conformal_split(metric.data(), size, margin, spacing);
+  EXPECT_EQ(split.at(0).size(), 1U);
+  EXPECT_NEAR(split[0][0] * factor(middle), 1, 1e-14);
+  for (int c = 0; c < 6; ++c) EXPECT_NEAR(split[1 + c][0], h_at(middle)[c], 1e-14);
+  const double y = middle[1];
+  const double z = middle[2];
+  const Real3 Gamma{-std::sin(y) * (1 + std::sin(z) * std::sin(z)) + std::cos(y) * std::cos(z), -std::cos(z),
+                    0};
+  return std::hypot(split[7][0] - Gamma[0], split[8][0] - Gamma[1], split[9][0] - Gamma[2]);
+}
+
+TEST(GrchomboExport, ACurvedMetricGetsAUnitDeterminantAndGammaAtTheOrderOfTheStencils) {
+  for (const int margin : {2, 3}) {
+    EXPECT_NEAR(std::log2(error_of_conformal_split(margin, 0.1) / error_of_conformal_split(margin, 0.05)),
+                2 * margin, 0.05);
+  }
 }
 
 TEST(GrchomboExport, WhatGrchomboCannotUseIsRefusedWithTheCause) {

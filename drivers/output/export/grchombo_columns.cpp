@@ -1,0 +1,119 @@
+#include "drivers/output/export/grchombo_columns.hpp"
+
+#include <cmath>
+
+namespace cttk {
+namespace {
+
+using Columns = std::vector<std::vector<double>>;
+using Symmetric = std::array<double, 6>;  // in the order of tensor_axes
+
+constexpr int component[3][3] = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
+
+// [margin - 2][distance - 1]
+constexpr double slope_weights[2][3] = {{2 / 3., -1 / 12., 0}, {3 / 4., -3 / 20., 1 / 60.}};
+
+Symmetric cofactors(const Symmetric& a) {
+  return {a[3] * a[5] - a[4] * a[4], a[2] * a[4] - a[1] * a[5], a[1] * a[4] - a[2] * a[3],
+          a[0] * a[5] - a[2] * a[2], a[1] * a[2] - a[0] * a[4], a[0] * a[3] - a[1] * a[1]};
+}
+
+// The numbers of the cells that lie `margin` or more from the faces.
+std::vector<long> inner_cells(const Int3& size, int margin) {
+  std::vector<long> cells;
+  for (long k = margin; k < size[2] - margin; ++k) {
+    for (long j = margin; j < size[1] - margin; ++j) {
+      for (long i = margin; i < size[0] - margin; ++i) cells.push_back((k * size[1] + j) * size[0] + i);
+    }
+  }
+  return cells;
+}
+
+// Times the spacing.
+Real3 contracted_christoffel(const Symmetric* h, const Int3& size, int margin) {
+  const std::array<long, 3> strides{1, size[0], long{size[0]} * size[1]};
+  const Symmetric inverse = cofactors(*h);
+  Real3 lowered{};
+  for (int k = 0; k < 3; ++k) {
+    Symmetric slope{};
+    for (int distance = 1; distance <= margin; ++distance) {
+      const long step = distance * strides[k];
+      for (int c = 0; c < 6; ++c)
+        slope[c] += slope_weights[margin - 2][distance - 1] * (h[step][c] - h[-step][c]);
+    }
+    for (int j = 0; j < 3; ++j)
+      for (int l = 0; l < 3; ++l) lowered[j] += inverse[component[k][l]] * slope[component[l][j]];
+  }
+  Real3 raised{};
+  for (int i = 0; i < 3; ++i)
+    for (int j = 0; j < 3; ++j) raised[i] += inverse[component[i][j]] * lowered[j];
+  return raised;
+}
+
+Columns flat_split(const double* gxx, std::size_t count) {
+  Columns split(1, std::vector<double>(count));
+  for (std::size_t n = 0; n < count; ++n) split[0][n] = 1 / gxx[n];
+  for (const auto [i, j] : tensor_axes) split.emplace_back(count, i == j ? 1.0 : 0.0);
+  split.resize(split.size() + 3, std::vector<double>(count));
+  return split;
+}
+
+}  // namespace
+
+std::vector<Real3> cell_centres(const Domain& level, const CellBox& box) {
+  const Real3 spacing = level.spacing();
+  std::vector<Real3> points;
+  points.reserve(volume(box.size()));
+  for (int k = box.first[2]; k <= box.last[2]; ++k) {
+    for (int j = box.first[1]; j <= box.last[1]; ++j) {
+      for (int i = box.first[0]; i <= box.last[0]; ++i)
+        points.push_back(level.lower + spacing * Real3{i + 0.5, j + 0.5, k + 0.5});
+    }
+  }
+  return points;
+}
+
+Columns conformal_split(const double* metric, const Int3& size, int margin, double spacing) {
+  const std::size_t count = volume(size);
+  std::vector<double> chi(count);
+  std::vector<Symmetric> h(count);
+  for (std::size_t n = 0; n < count; ++n) {
+    Symmetric g{};
+    for (std::size_t c = 0; c < 6; ++c) g[c] = metric[c * count + n];
+    const Symmetric minors = cofactors(g);
+    chi[n] = 1 / std::cbrt(g[0] * minors[0] + g[1] * minors[1] + g[2] * minors[2]);
+    for (std::size_t c = 0; c < 6; ++c) h[n][c] = chi[n] * g[c];
+  }
+
+  Columns split(10);
+  for (const long n : inner_cells(size, margin)) {
+    split[0].push_back(chi[n]);
+    for (int c = 0; c < 6; ++c) split[1 + c].push_back(h[n][c]);
+    const Real3 Gamma = contracted_christoffel(&h[n], size, margin);
+    for (int i = 0; i < 3; ++i) split[7 + i].push_back(Gamma[i] / spacing);
+  }
+  return split;
+}
+
+Columns grchombo_columns(const Sampler& sampler, int level, const CellBox& box, int margin) {
+  const SolutionHeader& header = sampler.file().header();
+  const Domain domain = header.domain.refined(level);
+  if (sampler.conformally_flat()) margin = 0;
+  const CellBox wider = box.grown(margin);
+  const std::size_t count = volume(wider.size());
+  const std::vector<double> samples = sampler.evaluate_columns(cell_centres(domain, wider), {level, true});
+
+  const std::vector<long> inner = inner_cells(wider.size(), margin);
+  Columns columns(column::scalars + 2 * header.scalars.size(), std::vector<double>(inner.size()));
+  for (std::size_t c = 0; c < columns.size(); ++c)
+    for (std::size_t n = 0; n < inner.size(); ++n) columns[c][n] = samples[c * count + inner[n]];
+
+  const double* metric = &samples[column::metric * count];
+  for (std::vector<double>& part : margin == 0
+                                       ? flat_split(metric, count)
+                                       : conformal_split(metric, wider.size(), margin, domain.spacing()[0]))
+    columns.push_back(std::move(part));
+  return columns;
+}
+
+}  // namespace cttk
