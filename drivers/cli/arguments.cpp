@@ -36,6 +36,30 @@ void add_triple(CLI::App* command, const std::string& name, std::optional<Vec3<T
   command->add_option_function<std::vector<T>>(name, store, purpose)->expected(1, 3)->delimiter(',');
 }
 
+void add_new(CLI::App& app, Arguments& arguments) {
+  CLI::App* command = add_command(app, "new", "Prints a run file to start from",
+                                  "cttk new binary --mass-ratio 2 --separation 11 --chi1 0,0,0.5 > run.toml");
+  command->add_option("KIND", arguments.input, "cosmology, cloud or binary")->required();
+  BinaryOptions& binary = arguments.binary;
+  command
+      ->add_option("--mass-ratio", binary.mass_ratio,
+                   "binary: the heavier mass over the lighter; 1 by default")
+      ->check(CLI::Number);
+  command->add_option("--separation", binary.separation, "binary: in units of the total mass; 12 by default")
+      ->check(CLI::Number);
+  const auto add_spin = [&](const std::string& name, std::optional<Real3>& chi, const std::string& whose) {
+    const auto store = [&chi](const std::vector<double>& v) { chi = Real3{v[0], v[1], v[2]}; };
+    command
+        ->add_option_function<std::vector<double>>(
+            name, store, "binary: the " + whose + " hole's spin over its mass squared")
+        ->expected(3)
+        ->delimiter(',')
+        ->option_text("X,Y,Z");
+  };
+  add_spin("--chi1", binary.chi1, "heavier");
+  add_spin("--chi2", binary.chi2, "lighter");
+}
+
 void add_export(CLI::App& app, Arguments& arguments) {
   CLI::App* command = add_command(app, "export", "Writes what an evolution code reads",
                                   "cttk export out/solution.h5 --format grchombo -o start.3d.hdf5");
@@ -84,6 +108,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
       "Example:\n  mpirun -n 2 cttk solve examples/cosmology.toml -o out\n\n"
       "Exit status: 0 done; 2 bad input; 3 no solution, or not converged; 1 anything else.");
 
+  add_new(app, arguments);
   CLI::App* solve = add_command(app, "solve", "Solves the constraints for a run file",
                                 "cttk solve run.toml -o out --set solver.order=6 --set domain.cells=128");
   add_run_options(solve, arguments);

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "drivers/input/starters/starters.hpp"
 #include "drivers/output/export/grchombo_options.hpp"
 #include "drivers/output/export/uniform.hpp"
 
@@ -25,6 +26,7 @@ struct Arguments {
   bool quiet = false;
   bool json = false;
   bool surfaces = false;
+  BinaryOptions binary;
   GrchomboOptions grchombo;
   UniformOptions uniform;
 };

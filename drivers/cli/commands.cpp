@@ -76,10 +76,9 @@ void print_horizons(const Arguments& arguments) {
   std::cout << horizons::horizons_json(findings.horizons, arguments.surfaces);
 }
 
-void print_imported(const Arguments& arguments) {
-  const Imported imported = import_parameters(arguments.input);
-  for (const std::string& warning : imported.warnings) std::cerr << "warning: " + warning + "\n";
-  std::cout << imported.run_file;
+void print(const Draft& draft) {
+  for (const std::string& warning : draft.warnings) std::cerr << "warning: " + warning + "\n";
+  std::cout << draft.run_file;
 }
 
 void require_printed() {
@@ -112,7 +111,8 @@ int run_serial_command(const Arguments& arguments) {
   if (command == "help") std::cout << arguments.help;
   if (command == "sample") write_samples(arguments.input, read_point_list(arguments.points), std::cout);
   if (command == "horizons") print_horizons(arguments);
-  if (command == "import") print_imported(arguments);
+  if (command == "import") print(import_parameters(arguments.input));
+  if (command == "new") print(starter(arguments.input, arguments.binary));
   if (command == "export" && arguments.format == "uniform")
     export_uniform(arguments.input, arguments.output, arguments.uniform);
   if (is_shared_under_launcher(arguments)) std::cout << exported_to_grchombo(arguments, nullptr);

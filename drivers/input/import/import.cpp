@@ -20,12 +20,12 @@ bool is_for_cactus(const std::string& text) {
 
 }  // namespace
 
-Imported import_parameters(const std::filesystem::path& path) {
+Draft import_parameters(const std::filesystem::path& path) {
   return translate_parameters(read_text_file(path, 4 * mebibyte), path.string(), path.parent_path());
 }
 
-Imported translate_parameters(const std::string& text, const std::string& name,
-                              const std::filesystem::path& folder) {
+Draft translate_parameters(const std::string& text, const std::string& name,
+                           const std::filesystem::path& folder) {
   return is_for_cactus(text) ? cactus::translate(text, name) : grtresna::translate(text, name, folder);
 }
 

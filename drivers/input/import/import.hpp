@@ -3,21 +3,16 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
-#include <vector>
+
+#include "drivers/input/starters/draft.hpp"
 
 namespace cttk {
 
-struct Imported {
-  std::string run_file;               // with comments
-  std::vector<std::string> warnings;  // each names a key whose value could not be used as it was meant
-};
-
 // The text tells which solver it is for. Throws one BadInput that names every mistake.
-Imported import_parameters(const std::filesystem::path& path);
+Draft import_parameters(const std::filesystem::path& path);
 
 // The same from decoded text. Messages call it `name`, and its relative paths start at `folder`.
-Imported translate_parameters(const std::string& text, const std::string& name,
-                              const std::filesystem::path& folder);
+Draft translate_parameters(const std::string& text, const std::string& name,
+                           const std::filesystem::path& folder);
 
 }  // namespace cttk

@@ -39,6 +39,12 @@ double finest_spacing(const VacuumHole& hole) {
   return scale / std::max(16.0, (hole.is_target ? 160 : 60) * std::cbrt(chi * chi));
 }
 
+// Then u is so large that, at order 4, the levels' interfaces put an error of 5e-7 or more into the ADM mass.
+bool is_fast(const VacuumHole& hole) {
+  const auto [bare, whole] = estimate_masses(hole);
+  return magnitude(hole.spin) > 0.6 * whole * whole || magnitude(hole.momentum) > bare;
+}
+
 bool has_mirror_symmetry(const std::vector<VacuumHole>& holes, int axis) {
   return std::all_of(holes.begin(), holes.end(), [&](const VacuumHole& hole) {
     return hole.position[axis] == holes[0].position[axis] && hole.momentum[axis] == 0 &&
@@ -93,7 +99,8 @@ std::string vacuum_tables(const std::vector<VacuumHole>& holes) {
   text +=
       fmt::format("\n[mesh]\nlevels = {}  # for the ADM mass to 1e-6; they nest around each hole\n", levels);
   for (const VacuumHole& hole : holes) text += puncture_table(hole);
-  return text + "\n[solver]\norder = 4\n";
+  return text +
+         fmt::format("\n[solver]\norder = {}\n", std::any_of(holes.begin(), holes.end(), is_fast) ? 6 : 4);
 }
 
 }  // namespace cttk

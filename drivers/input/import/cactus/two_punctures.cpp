@@ -128,7 +128,7 @@ std::string list_keys_without_effect(CactusParameters& file) {
 
 }  // namespace
 
-Imported translate(const std::string& text, const std::string& name) {
+Draft translate(const std::string& text, const std::string& name) {
   if (text.rfind("#!", 0) == 0)
     throw BadInput(
         name + ": this is a script, such as an .rpar file; run it, and import the .par file that it writes");
@@ -142,7 +142,7 @@ Imported translate(const std::string& text, const std::string& name) {
   const std::string without_effect = list_keys_without_effect(file);
   file.report().throw_if_refused();
 
-  Imported imported{
+  Draft imported{
       "# Imported from the TwoPunctures keys of an Einstein Toolkit parameter file.\n"
       "# The mesh is chosen for the holes; the evolution's grid and the other thorns play no part.\n",
       file.report().warnings()};

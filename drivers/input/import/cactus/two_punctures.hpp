@@ -5,6 +5,6 @@
 
 namespace cttk::cactus {
 
-Imported translate(const std::string& text, const std::string& name);
+Draft translate(const std::string& text, const std::string& name);
 
 }  // namespace cttk::cactus

@@ -51,7 +51,7 @@ std::string solver_table(ChomboParameters& file, Dialect dialect, const Domain& 
 
 }  // namespace
 
-Imported translate(const std::string& text, const std::string& name, const std::filesystem::path& folder) {
+Draft translate(const std::string& text, const std::string& name, const std::filesystem::path& folder) {
   ChomboParameters file(text, name);
   const Dialect dialect = dialect_of(file);
   const Domain box = read_box(file, dialect);

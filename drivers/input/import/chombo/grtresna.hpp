@@ -5,6 +5,6 @@
 
 namespace cttk::grtresna {
 
-Imported translate(const std::string& text, const std::string& name, const std::filesystem::path& folder);
+Draft translate(const std::string& text, const std::string& name, const std::filesystem::path& folder);
 
 }  // namespace cttk::grtresna

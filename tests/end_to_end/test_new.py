@@ -1,0 +1,44 @@
+"""What `cttk new` prints solves as it stands."""
+
+from pathlib import Path
+
+import pytest
+
+from support.program import cttk
+from support.solver import Solution
+
+
+def solve_new(folder: Path, *arguments: object) -> Solution:
+    (folder / "run.toml").write_text(cttk("new", *arguments).output())
+    cttk("solve", folder / "run.toml", "-o", folder).output()
+    return Solution(folder)
+
+
+@pytest.mark.parametrize("kind", ["cosmology", "cloud"])
+def test_a_kind_solves_well_and_without_a_warning(kind: str, tmp_path: Path) -> None:
+    solution = solve_new(tmp_path, kind)
+    assert solution.warnings == ""
+    assert solution.summary["constraints"]["hamiltonian"] < 1e-3
+    assert solution.summary["constraints"]["momentum"] < 1e-3
+
+
+def test_a_binary_has_the_binding_energy_of_its_orbit(tmp_path: Path) -> None:
+    """The circular orbit's energy in the ADM-TT gauge to 1PN; the next term is about 3e-5 here."""
+    eta, r = 2 / 9, 14
+    summary = solve_new(tmp_path, "binary", "--mass-ratio", 2, "--separation", r).summary
+    binding = -eta / (2 * r) * (1 - (7 - eta) / (4 * r))
+    assert summary["adm"]["mass"] == pytest.approx(1 + binding, abs=1e-4)
+    assert [hole["mass"] for hole in summary["punctures"]] == pytest.approx([2 / 3, 1 / 3], abs=1e-7)
+
+
+@pytest.mark.long
+def test_the_fastest_spin_that_is_allowed_is_reached(tmp_path: Path) -> None:
+    summary = solve_new(tmp_path, "binary", "--chi1", "0,0,0.92").summary
+    assert [hole["mass"] for hole in summary["punctures"]] == pytest.approx([0.5, 0.5], abs=1e-7)
+
+
+def test_options_are_read_whole_or_refused() -> None:
+    assert "spin = [-0.125, 0.0, 0.0625]" in cttk("new", "binary", "--chi1", "-0.5,0,0.25").output()
+    assert "--chi1" in cttk("new", "binary", "--chi1", "0.5").error(2)
+    assert "--separation" in cttk("new", "binary", "--separation", "").error(2)
+    assert "--mass-ratio" in cttk("new", "binary", "--mass-ratio", "1,5").error(2)
