@@ -14,6 +14,7 @@ cttk_library(cttk_core UNITY
     iteration/anderson.cpp
     iteration/broyden.cpp
     iteration/dense.cpp
+    iteration/outer_iteration.cpp
     mesh/block_size.cpp
     mesh/layout.cpp
     mesh/mesh.cpp

@@ -12,5 +12,8 @@ add_subdirectory(diagnostics/horizons)
 add_subdirectory(api)
 
 # The solver and its command line.
+add_subdirectory(free_data)
+add_subdirectory(systems)
+add_subdirectory(diagnostics)
 add_subdirectory(run)
 add_subdirectory(cli)

@@ -5,9 +5,15 @@ cttk_library(cttk_kernels
     halo/interface.cpp
     multigrid/poisson_residual.cpp
     multigrid/smoother.cpp
+    multigrid/tensor_smoother.cpp
     multigrid/transfers.cpp
     physics/abar.cpp
+    physics/adm_densities.cpp
+    physics/background_abar.cpp
+    physics/background_boost.cpp
+    physics/background_metric.cpp
     physics/constraints.cpp
+    physics/curved_momentum.cpp
     physics/hamiltonian.cpp
     physics/matter.cpp
     physics/momentum.cpp

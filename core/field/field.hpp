@@ -44,7 +44,7 @@ class Field {
   // The same value in every cell, ghost and component, at the cost of one row. It is for reading only, and
   // lets one kernel serve problems with and without a term.
   static Field uniform(const Level& level, T value) {
-    constexpr int any_components = 8;
+    constexpr int any_components = 32;
     constexpr int any_ghosts = 4;
     Field field = borrowing(nullptr, level, any_components, any_ghosts);
     const std::vector<T> row(field.cells_.y_stride, value);

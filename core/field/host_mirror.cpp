@@ -25,10 +25,10 @@ void HostMirror::read(int block, double* values) const {
       values = std::copy_n(&cells_(Cell{block, 0, k, j, 0}), size_[0], values);
 }
 
-void HostMirror::write(int block, const double* values) const {
+void HostMirror::write(int block, const double* values, int component) const {
   for (int k = 0; k < size_[2]; ++k)
     for (int j = 0; j < size_[1]; ++j, values += size_[0])
-      std::copy_n(values, size_[0], &cells_(Cell{block, 0, k, j, 0}));
+      std::copy_n(values, size_[0], &cells_(Cell{block, component, k, j, 0}));
 }
 
 }  // namespace cttk

@@ -17,9 +17,9 @@ class HostMirror {
     return &cells_(Cell{block, component, -ghosts_, -ghosts_, -ghosts_});
   }
 
-  // Between a block's first component, without ghosts, and a packed array.
+  // Between a block's component, without ghosts, and a packed array.
   void read(int block, double* values) const;
-  void write(int block, const double* values) const;
+  void write(int block, const double* values, int component = 0) const;
 
  private:
   DeviceArray<double> device_;

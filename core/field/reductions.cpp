@@ -1,7 +1,9 @@
 #include "core/field/reductions.hpp"
 
+#include <cmath>
 #include <limits>
 
+#include "core/field/assign.hpp"
 #include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
@@ -35,6 +37,12 @@ double integral(const Mesh& mesh, const MeshField<double>& field) {
   return volume_sums<1>(mesh, [&](int l) {
     return Sums<1>{open_sum_of_cell_means(mesh[l].extent(), mesh.open(l), field[l].cells())};
   })[0];
+}
+
+double root_mean_square(const Mesh& mesh, const MeshField<double>& field) {
+  const MeshField<double> squares = mesh.field("squares");
+  for (int c = 0; c < field[0].components(); ++c) add_product(squares, 1, part(field, c), part(field, c));
+  return std::sqrt(mean(mesh, squares));
 }
 
 Extreme least(const Mesh& mesh, const MeshField<double>& field) { return extreme(mesh, field, 1); }

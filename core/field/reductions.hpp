@@ -12,6 +12,9 @@ double mean(const Mesh& mesh, const MeshField<T>& field);
 // At sixth order across interfaces and faces too. Reads two layers of ghosts.
 double integral(const Mesh& mesh, const MeshField<double>& field);
 
+// Of the sum of the squares of all components, by the midpoint rule.
+double root_mean_square(const Mesh& mesh, const MeshField<double>& field);
+
 // Adds up what `on_level` returns for each level, weighted by that level's cell volume, over all ranks.
 template <int N, class OnLevel>
 Sums<N> volume_sums(const Mesh& mesh, const OnLevel& on_level) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/iteration/dense.hpp"
+#include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
 namespace {
@@ -72,6 +73,18 @@ void Anderson::step(const MeshField<double>& x) {
   make_oldest_newest(corrections_);
   make_oldest_newest(differences_);
   known_ = std::min(known_ + 1, anderson_depth);
+}
+
+void Anderson::undo(const MeshField<double>& x) {
+  for (int l = 0; l < mesh_.levels(); ++l)
+    add_scaled(x[l].extent(), x[l].cells(), -1, differences_[0][l].cells());
+  advance(x, -1);
+  restart();
+}
+
+void Anderson::advance(const MeshField<double>& x, double share) const {
+  for (int l = 0; l < mesh_.levels(); ++l)
+    add_scaled(x[l].extent(), x[l].cells(), share * damping_, corrections_[1][l].cells());
 }
 
 }  // namespace cttk

@@ -20,6 +20,12 @@ class Anderson {
   // Collective.
   void step(const MeshField<double>& x);
 
+  // Takes back the last step, and forgets the history. The last f stays, for advance().
+  void undo(const MeshField<double>& x);
+
+  // x += share * damping * the last f
+  void advance(const MeshField<double>& x, double share) const;
+
   // Forgets the history.
   void restart() { known_ = 0; }
 

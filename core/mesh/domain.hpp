@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "kernels/base/vec3.hpp"
 
@@ -26,6 +27,17 @@ constexpr std::array<std::array<int, 2>, 6> tensor_axes{{{0, 0}, {0, 1}, {0, 2},
 
 inline Parity tensor_parity(int i, int j) { return vector_parity(i) * vector_parity(j); }
 
+inline std::vector<Parity> vector_parities() {
+  return {vector_parity(0), vector_parity(1), vector_parity(2)};
+}
+
+inline std::vector<Parity> tensor_parities() {
+  std::vector<Parity> parities;
+  parities.reserve(tensor_axes.size());
+  for (const auto [i, j] : tensor_axes) parities.push_back(tensor_parity(i, j));
+  return parities;
+}
+
 // The box, cut into cells. Values sit at cell centres, and cells need not be cubes.
 struct Domain {
   Real3 lower{};
@@ -44,6 +56,9 @@ struct Domain {
   bool closed() const { return !open(0) && !open(1) && !open(2); }
   // Space goes on for ever in every direction, so the ADM quantities exist.
   bool isolated() const { return open(0) && open(1) && open(2); }
+
+  // After which the whole space repeats along a closed axis.
+  double period(int axis) const { return (periodic(axis) ? 1 : 2) * length(axis); }
 
   // The side that reflects an otherwise open axis, or -1.
   int mirror_side(int axis) const {

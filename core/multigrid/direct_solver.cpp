@@ -54,11 +54,12 @@ Eigensystem axis_eigensystem(const Level& level, int axis, int parity, const Rea
   return system;
 }
 
-void divide_by_eigenvalues(const Extent& extent, const Vec3<const double*>& values, double shift,
-                           bool drop_constant, const Cells<double>& modes) {
+void divide_by_eigenvalues(const Extent& extent, const Vec3<const double*>& values, const Real3& weights,
+                           double shift, bool drop_constant, const Cells<double>& modes) {
   for_each_cell(
       "cttk::direct_divide", extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const double eigenvalue = values[0][cell.i] + values[1][cell.j] + values[2][cell.k];
+        const double eigenvalue =
+            dot(weights, Real3{values[0][cell.i], values[1][cell.j], values[2][cell.k]});
         const bool dropped = eigenvalue == 0 && (drop_constant || shift == 0);
         modes(cell) = dropped ? 0 : modes(cell) / (eigenvalue - shift);
       });
@@ -85,6 +86,12 @@ DirectSolver::DirectSolver(const Level& level, const std::vector<Parity>& pariti
   for (DeviceArray<double>& work : work_) work = zeroed_array<double>("direct_work", volume(extent_.size));
 }
 
+void DirectSolver::weight_by(const Field<float>& tensor) {
+  if (extent_.blocks == 0) return;
+  weights_ = {block_mean(extent_, tensor.part(0).cells()), block_mean(extent_, tensor.part(3).cells()),
+              block_mean(extent_, tensor.part(5).cells())};
+}
+
 // Each product transforms the fastest axis and makes it the slowest, so three of them restore the order.
 void DirectSolver::transform(const std::array<AxisModes, 3>& modes, bool forward) {
   for (int axis = 0; axis < 3; ++axis) {
@@ -106,7 +113,7 @@ void DirectSolver::solve(const Field<float>& r, const Field<float>* q, bool drop
     assign(extent_, work(), 1, r.part(c).cells(), 0);
     transform(modes, true);
     divide_by_eigenvalues(extent_, {modes[0].values.data(), modes[1].values.data(), modes[2].values.data()},
-                          shift, drop_constant, work());
+                          weights_, shift, drop_constant, work());
     transform(modes, false);
     assign(extent_, e.part(c).cells(), 1, work(), 0);
   }

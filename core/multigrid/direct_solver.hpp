@@ -18,6 +18,9 @@ class DirectSolver {
   // q, if not null, screens component 0. With `drop_constant` that component keeps a zero mean all the same.
   void solve(const Field<float>& r, const Field<float>* q, bool drop_constant, const Field<float>& e);
 
+  // Weights each axis' second difference by the mean of that diagonal component of a tensor.
+  void weight_by(const Field<float>& tensor);
+
  private:
   struct AxisModes {
     DeviceList<double> values;
@@ -27,6 +30,7 @@ class DirectSolver {
   void transform(const std::array<AxisModes, 3>& modes, bool forward);
 
   Extent extent_;
+  Real3 weights_{1, 1, 1};
   std::vector<std::array<AxisModes, 3>> modes_;  // by component
   std::array<DeviceArray<double>, 2> work_;
 };

@@ -2,7 +2,7 @@
 
 #include "core/multigrid/coarsening.hpp"
 #include "core/parallel/region.hpp"
-#include "kernels/multigrid/smoother.hpp"
+#include "kernels/multigrid/tensor_smoother.hpp"
 #include "kernels/multigrid/transfers.hpp"
 
 namespace cttk {
@@ -36,7 +36,8 @@ Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, cons
 }
 
 Multigrid::Grid Multigrid::make_grid(const Level& level, bool with_e) const {
-  Grid grid{level, Field<float>("multigrid_r", level, components_, 0), {}, {}};
+  Grid grid{level, Field<float>("multigrid_r", level, components_, 0), {}, {}, {}};
+  if (options_.tensor) grid.a = Field<float>("multigrid_a", level, 6, 1);
   if (options_.screened) grid.q = Field<float>("multigrid_q", level, 1, 0);
   if (with_e) grid.e = Field<float>("multigrid_e", level, components_, 1);
   return grid;
@@ -52,12 +53,13 @@ Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse, bool 
   return {ratio,
           footprint,
           in_place,
-          sweeps_down ? Field<float>("multigrid_defect", fine.level, components_, 0) : Field<float>(),
+          sweeps_down || options_.tensor ? Field<float>("multigrid_defect", fine.level, components_, 0)
+                                         : Field<float>(),
           Field<float>::uniform(fine.level, 0),
           in_place ? CopyPlan() : CopyPlan::between(footprint.level, coarse.level, 0),
           in_place ? CopyPlan::halo(coarse.level, 1, Neighbours::all)
                    : CopyPlan::between(coarse.level, footprint.level, 1),
-          CopyPlan::halo(fine.level, 1, Neighbours::faces),
+          CopyPlan::halo(fine.level, 1, options_.tensor ? Neighbours::all : Neighbours::faces),
           BoundaryPlan(footprint.level, 1),
           BoundaryPlan(fine.level, 1)};
 }
@@ -66,6 +68,20 @@ Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse, bool 
 bool Multigrid::sweeps_down(std::size_t n) const {
   return options_.cycle == Cycle::full && n + 1 >= r_.size() &&
          !smoother_grid(grids_[n].level.domain()).is_line();
+}
+
+void Multigrid::set_tensor(const std::function<void(int level, const Field<float>& a)>& store) {
+  const std::size_t levels = r_.size();
+  for (std::size_t l = 0; l < levels; ++l) store(static_cast<int>(l), grids_[levels - 1 - l].a);
+  const BoundaryRules rules = BoundaryRules::extrapolation(grids_[0].level.domain(), tensor_parities(), 1);
+  for (std::size_t n = 0; n < links_.size(); ++n) {
+    const Field<float>& a = grids_[n].a;
+    hand_down(n, &Grid::a, a, 1);
+    extend_to_ghosts(a.extent(), a.cells());
+    links_[n].halo.run(a, a);
+    links_[n].boundary.run(rules, a);
+  }
+  direct_->weight_by(grids_.back().a);
 }
 
 void Multigrid::cycle(const MeshField<float>& e) {
@@ -97,20 +113,38 @@ void Multigrid::cycle_from(std::size_t first) {
   for (std::size_t n = links_.size(); n-- > first;) {
     const Region region("cttk::multigrid_level", n);
     prolong_to(n);
-    smooth_on(n, 2 + extra_sweeps_, options_.cycle);
+    if (options_.tensor)
+      smooth_with_tensor(n);
+    else
+      smooth_on(n, 2 + extra_sweeps_, options_.cycle);
   }
 }
 
-void Multigrid::restrict_from(std::size_t n, const Field<float>& defect) {
+void Multigrid::hand_down(std::size_t n, Field<float> Grid::*field, const Field<float>& fine, float factor) {
   Link& link = links_[n];
-  const auto hand_down = [&](const Field<float>& fine, const Field<float>& footprint,
-                             const Field<float>& coarse) {
-    const auto rescaling = static_cast<float>(link.ratio[0] * link.ratio[0]);
-    restrict_mean(footprint.extent(), link.ratio, rescaling, fine.cells(), footprint.cells());
-    if (!link.in_place) link.down.run(footprint, coarse);
-  };
-  hand_down(defect, link.footprint.r, grids_[n + 1].r);
-  if (options_.screened) hand_down(grids_[n].q, link.footprint.q, grids_[n + 1].q);
+  const Field<float>& footprint = link.footprint.*field;
+  restrict_mean(footprint.extent(), link.ratio, factor, fine.cells(), footprint.cells());
+  if (!link.in_place) link.down.run(footprint, grids_[n + 1].*field);
+}
+
+void Multigrid::restrict_from(std::size_t n, const Field<float>& defect) {
+  const auto rescaling = static_cast<float>(links_[n].ratio[0] * links_[n].ratio[0]);
+  hand_down(n, &Grid::r, defect, rescaling);
+  if (options_.screened) hand_down(n, &Grid::q, grids_[n].q, rescaling);
+}
+
+void Multigrid::smooth_with_tensor(std::size_t n) {
+  constexpr int sweeps = 2;
+  const Grid& grid = grids_[n];
+  const SmootherGrid shape = smoother_grid(grid.level.domain());
+  const Field<float>& rest = links_[n].defect;
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    if (sweep > 0) exchange(n);
+    subtract_cross_terms(rest.extent(), shape, grid.a.cells(), grid.e.cells(), grid.r.cells(), rest.cells());
+    for (int c = 0; c < components_; ++c)
+      smooth_diagonal_terms(grid.level.extent(), shape, grid.a.cells(), grid.e.part(c).cells(),
+                            rest.part(c).cells(), q_of(n, c));
+  }
 }
 
 const Cells<float>& Multigrid::q_of(std::size_t n, int component) const {

@@ -20,6 +20,7 @@ struct MultigridOptions {
   bool screened = false;       // component 0 has a term -q e
   bool drop_constant = false;  // in a closed box, leave its mean alone although q would fix it
   Cycle cycle = Cycle::light;
+  bool tensor = false;  // lap e stands for d_i (a^ij d_j e); for light cycles
 };
 
 // One V-cycle for (lap - q) e = r over all levels of a mesh and on below it, in single precision, for all
@@ -33,6 +34,10 @@ class Multigrid {
   const MeshField<float>& r() const { return r_; }
   const MeshField<float>& q() const { return q_; }
 
+  // With the tensor option: calls store(level, a) for each level of the mesh, and hands a on down.
+  // Collective.
+  void set_tensor(const std::function<void(int level, const Field<float>& a)>& store);
+
   // Overwrites e, which has one layer of ghosts. Collective.
   void cycle(const MeshField<float>& e);
 
@@ -43,7 +48,7 @@ class Multigrid {
  private:
   struct Grid {
     Level level;
-    Field<float> r, q, e;
+    Field<float> r, q, e, a;
   };
 
   // What joins a grid to the next coarser one. The footprint is its blocks at that resolution.
@@ -51,7 +56,7 @@ class Multigrid {
     Int3 ratio;
     Grid footprint;
     bool in_place;              // the footprint is the coarser grid itself
-    Field<float> defect, no_q;  // if the grid is swept on the way down
+    Field<float> defect, no_q;  // if the grid is swept on the way down, or has a tensor
     CopyPlan down, up, halo;
     BoundaryPlan footprint_boundary, boundary;
   };
@@ -65,6 +70,8 @@ class Multigrid {
   void smooth_from_zero(std::size_t n);
   const Field<float>& defect_on(std::size_t n);
   void restrict_from(std::size_t n, const Field<float>& defect);
+  void hand_down(std::size_t n, Field<float> Grid::*field, const Field<float>& fine, float factor);
+  void smooth_with_tensor(std::size_t n);
   void prolong_to(std::size_t n);
   void smooth_on(std::size_t n, int sweeps, Cycle manner, int first_pass = 0);
 

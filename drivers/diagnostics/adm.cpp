@@ -2,122 +2,91 @@
 
 #include <cmath>
 
+#include "core/field/assign.hpp"
 #include "core/field/reductions.hpp"
-#include "kernels/vector/pointwise.hpp"
+#include "kernels/physics/adm_densities.hpp"
 
 namespace cttk {
 namespace {
 
-// Of src / (8 pi) over the whole space, about the mesh's centre.
-struct Moments {
-  Real3 momentum{};
-  std::array<Real3, 3> dipole{};  // [j][i]: the integral of x_j src_i / (8 pi)
-};
-
-Moments matter_moments(const State& state) {
+// (d_i d_j h_ij - lap h_ii) / (16 pi) - sqrt(gbar) D^2 u / (2 pi), with D^2 u from the Hamiltonian
+// constraint.
+MeshField<double> mass_density(const State& state) {
   const Discretisation& grid = state.grid;
-  const Mesh& mesh = grid.mesh();
-  const MeshField<double> src = grid.ghosted_field("momentum_source", 3);
-  for (int l = 0; l < mesh.levels(); ++l)
-    momentum_source(grid.cells(l), grid.order(), state.momentum_source(l), src[l].cells());
-  grid.fill_ghosts(src, vector_parities());
-
-  const auto whole = [&](const MeshField<double>& density, const Parity& parity) {
-    const int copies = mesh.domain().copies(parity);
-    return copies == 0 ? 0 : copies * integral(mesh, density) / (8 * pi);
-  };
-  Moments moments;
-  const MeshField<double> moment = grid.ghosted_field("moment");
-  for (int i = 0; i < 3; ++i) {
-    moments.momentum[i] = whole(part(src, i), vector_parity(i));
-    for (int j = 0; j < 3; ++j) {
-      for (int l = 0; l < mesh.levels(); ++l)
-        first_moment(mesh[l].extent().grown(2), mesh[l].geometry(), j, mesh.centre()[j],
-                     src[l].part(i).cells(), moment[l].cells());
-      moments.dipole[j][i] = whole(moment, vector_parity(i) * vector_parity(j));
-    }
-  }
-  return moments;
-}
-
-// Bowen and York's Abar for a momentum is the Green's function of the momentum constraint, so from afar the
-// matter looks like massless punctures: one for its momentum, and a close pair for each column of its dipole.
-std::vector<Puncture> far_field_sources(const State& state, const Moments& moments, double mass) {
-  std::vector<Puncture> sources = state.background.punctures;
-  const Real3& centre = state.grid.mesh().centre();
-  for (const Puncture& hole : sources) mass -= hole.bare_mass;
-  sources.push_back({centre, mass, moments.momentum, {}});
-  for (int j = 0; j < 3; ++j) {
-    Real3 step{};
-    step[j] = 1e-3 * state.grid.mesh().domain().length(j);
-    for (const double side : {-1.0, 1.0})
-      sources.push_back({centre + side * step, 0, (0.5 * side / step[j]) * moments.dipole[j], {}});
-  }
-  return sources;
-}
-
-// (1 / 16 pi) times the integral of psi^-7 Abar^2 beyond the open faces, along rays from the centre through
-// them: the point at x / s for 0 < s < 1 stands for the volume (x . normal) dA ds / s^4.
-double mass_beyond_box(const Mesh& mesh, const std::vector<Puncture>& sources) {
-  // Three-point Gauss-Legendre on each of several panels of [0, 1].
-  constexpr int panels = 4;
-  std::vector<std::pair<double, double>> rule;
-  for (int panel = 0; panel < panels; ++panel)
-    for (int n = -1; n <= 1; ++n)
-      rule.emplace_back((panel + 0.5 + 0.5 * n * std::sqrt(0.6)) / panels,
-                        (n == 0 ? 8.0 : 5.0) / (18 * panels));
-
-  const Domain& domain = mesh.domain();
-  const int points = static_cast<int>(rule.size());
-  double sum = 0;
-  for (int face = 0; face < 6; ++face) {
-    const int axis = face / 2;
-    if (!is_open(domain.faces[axis][face % 2])) continue;
-    const int b = (axis + 1) % 3;
-    const int c = (axis + 2) % 3;
-    for_each_index({{}, {points, points, points}}, [&](const Int3& n) {
-      Real3 x{};
-      x[axis] = domain.face_position(axis, face % 2);
-      x[b] = domain.lower[b] + rule[n[1]].first * domain.length(b);
-      x[c] = domain.lower[c] + rule[n[2]].first * domain.length(c);
-      const Real3 ray = x - mesh.centre();
-      const double s = rule[n[0]].first;
-      const PunctureFields far =
-          puncture_fields(sources.data(), static_cast<int>(sources.size()), mesh.centre() + (1 / s) * ray, 0);
-      const double volume = std::abs(ray[axis]) * domain.length(b) * domain.length(c) * rule[n[0]].second *
-                            rule[n[1]].second * rule[n[2]].second / squared(s * s);
-      sum += volume * square(far.Abar) / std::pow(1 + far.psi, 7);
-    });
-  }
-  return domain.copies(even_parity) * sum / (16 * pi);
-}
-
-double mass_in_box(const State& state) {
-  const Discretisation& grid = state.grid;
-  const MeshField<double> density = grid.ghosted_field("mass_density");
+  const Background& background = state.background;
+  const MeshField<double> density = grid.ghosted_field("mass_density"), K2 = grid.mesh().field("K2");
+  add_product(K2, 1, state.K, state.K);
   for (int l = 0; l < grid.levels(); ++l) {
-    abar_squared(grid.cells(l), state.potential(l), state.background.Abar[l].cells(), density[l].cells());
-    psi_source(grid.cells(l).extent, state.psi_equation(l, density), density[l].cells());
+    abar_squared(grid.cells(l), state.potential(l), background.Abar[l].cells(), density[l].cells());
+    psi_source(grid.cells(l).extent,
+               {background.metric(l), state.psi(l), background.bend[l].cells(), density[l].cells(),
+                state.matter.sources.terms(l), K2[l].cells(), 1},
+               density[l].cells());
   }
-  grid.fill_ghosts(density);
-  return -grid.mesh().domain().copies(even_parity) * integral(grid.mesh(), density) / (2 * pi);
+  assign(density, -1 / (2 * pi), density);
+  if (background.curved()) add_scaled(density, 1 / (16 * pi), part(background.bend, BendTerms::linear_ricci));
+  return density;
+}
+
+double integral_in_box(const Discretisation& grid, const MeshField<double>& density, const Parity& parity) {
+  const int copies = grid.mesh().domain().copies(parity);
+  if (copies == 0) return 0;
+  grid.fill_ghosts(density, {parity});
+  return copies * integral(grid.mesh(), density);
+}
+
+double integral_over_space(const Discretisation& grid, const MeshField<double>& density,
+                           const Parity& parity) {
+  const Domain& domain = grid.mesh().domain();
+  double tail = 0;
+  for (int face = 0; face < 6; ++face)
+    for (int l = 0; l < grid.levels() && is_open(domain.faces[face / 2][face % 2]); ++l)
+      tail += tail_beyond_face(grid.cells(l), face / 2, domain.face_position(face / 2, face % 2),
+                               density[l].cells());
+  return integral_in_box(grid, density, parity) + domain.copies(parity) * grid.comm().sum(tail);
+}
+
+// Wide, so that the flux is taken where the fields are weak, but clear of the open faces.
+double mask_radius(const State& state) {
+  const Domain& domain = state.grid.mesh().domain();
+  double room = HUGE_VAL;
+  for (const Puncture& hole : state.holes)
+    for (int face = 0; face < 6; ++face)
+      if (is_open(domain.faces[face / 2][face % 2]))
+        room = std::min(room, std::abs(domain.face_position(face / 2, face % 2) - hole.position[face / 2]));
+  return 0.8 * room;
+}
+
+void measure_momenta(const State& state, AdmQuantities& adm) {
+  const Discretisation& grid = state.grid;
+  const Background& background = state.background;
+  const MeshField<double> densities = grid.ghosted_field("adm_densities", 6);
+  for (int l = 0; l < grid.levels(); ++l) {
+    const Field<double> W_Abar("Abar", grid.mesh()[l], 6, 0), src("momentum_source", grid.mesh()[l], 3, 0);
+    longitudinal_abar(grid.cells(l), state.potential(l), W_Abar.cells());
+    momentum_source(grid.cells(l), grid.order(), state.momentum_source(l), src.cells());
+    store_flux_divergences(
+        grid.cells(l), grid.order(), background.device_holes(), mask_radius(state),
+        {background.metric(l), background.Abar[l].cells(), W_Abar.cells(), src.cells(), state.K[l].cells()},
+        densities[l].cells());
+  }
+  for (int i = 0; i < 3; ++i) {
+    adm.momentum[i] = integral_over_space(grid, part(densities, i), vector_parity(i));
+    adm.angular_momentum[i] =
+        integral_over_space(grid, part(densities, 3 + i), tensor_parity((i + 1) % 3, (i + 2) % 3));
+  }
+  adm.angular_momentum = adm.angular_momentum + cross(grid.mesh().centre(), adm.momentum);
 }
 
 }  // namespace
 
 AdmQuantities adm_quantities(const State& state) {
-  const Mesh& mesh = state.grid.mesh();
-  const Moments moments = state.solves_W ? matter_moments(state) : Moments{};
-  const auto& D = moments.dipole;
-  AdmQuantities adm{mass_in_box(state), moments.momentum,
-                    Real3{D[1][2] - D[2][1], D[2][0] - D[0][2], D[0][1] - D[1][0]} +
-                        cross(mesh.centre(), moments.momentum)};
-  for (const Puncture& hole : state.background.punctures) {
-    adm.mass += hole.bare_mass;
-    adm.momentum = adm.momentum + hole.momentum;
-    adm.angular_momentum = adm.angular_momentum + hole.spin + cross(hole.position, hole.momentum);
-  }
-  adm.mass += mass_beyond_box(mesh, far_field_sources(state, moments, adm.mass));
+  const double closed = closed_form_mass(state.background.holes);
+  if (state.background.plain())
+    return adm_on_plain_background(state,
+                                   closed + integral_in_box(state.grid, mass_density(state), even_parity));
+  AdmQuantities adm{closed + integral_over_space(state.grid, mass_density(state), even_parity)};
+  if (state.plan.solves_W) measure_momenta(state, adm);
   return adm;
 }
 

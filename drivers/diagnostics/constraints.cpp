@@ -19,13 +19,21 @@ Constraints measure_constraints(Slice& slice, const MeshField<double>& local_err
   const Discretisation& grid = slice.grid;
   const Mesh& mesh = grid.mesh();
   const int order = grid.order() + 2;
-  add_scalar_fields(grid, slice.scalars, order, 1, slice.rest);
+  const MeshField<double> rest_of_Abar = slice.background.prepare_check(slice.Abar);
+  const Background& background = slice.background;
+  add_scalar_fields(grid, background, slice.scalars, order, 1, slice.rest);
 
   Constraints constraints;
   Sums<ConstraintSums::count> total{};
   for (int l = 0; l < mesh.levels(); ++l) {
-    const SliceCells cells{slice.psi(l), slice.K[l].cells(), slice.Abar[l].cells(),
-                           slice.background.Abar[l].cells(), slice.rest.terms(l)};
+    const SliceCells cells{background.metric(l),
+                           slice.psi(l),
+                           background.bend[l].cells(),
+                           slice.K[l].cells(),
+                           rest_of_Abar[l].cells(),
+                           background.Abar[l].cells(),
+                           background.divergence[l].cells(),
+                           slice.rest.terms(l)};
     Sums<ConstraintSums::count> sums =
         constraint_errors(grid.cells(l), order, cells, local_errors[l].cells());
     mesh.comm().sum(sums.v, ConstraintSums::count);

@@ -9,7 +9,7 @@ namespace cttk {
 // u, K, Abar and the scalar fields have filled ghosts, or are uniform.
 struct Slice {
   const Discretisation& grid;
-  Background background;
+  Background background;  // only its holes and h count: its M and K are part of the fields below
   MeshField<double> u;
   MeshField<double> K;
   MeshField<double> Abar;  // without the punctures' part

@@ -40,15 +40,4 @@ class Discretisation {
   mutable GhostFiller filler_;  // only its buffers change
 };
 
-inline std::vector<Parity> vector_parities() {
-  return {vector_parity(0), vector_parity(1), vector_parity(2)};
-}
-
-inline std::vector<Parity> tensor_parities() {
-  std::vector<Parity> parities;
-  parities.reserve(tensor_axes.size());
-  for (const auto [i, j] : tensor_axes) parities.push_back(tensor_parity(i, j));
-  return parities;
-}
-
 }  // namespace cttk

@@ -31,19 +31,30 @@ void for_each_block_on_host(const Level& level, const std::function<void(int)>& 
 }
 
 // A Gaussian four cells wide at half height has a fourth difference of 0.3 times its height.
-void warn_if_unresolved(const Discretisation& grid, const MeshField<double>& field, const std::string& origin,
+void warn_if_unresolved(const Mesh& mesh, const MeshField<double>& field, const std::vector<Input>& inputs,
                         Report& report) {
-  const Mesh& mesh = grid.mesh();
-  const MeshField<double> rough = mesh.field("roughness");
-  for (int l = 0; l < mesh.levels(); ++l) roughness(mesh[l].extent(), field[l].cells(), rough[l].cells());
-  const Extreme worst = greatest(mesh, rough);
-  const double highest = greatest(mesh, field).value;
-  const double range = highest - least(mesh, field).value;
-  if (range > 1e-10 * std::abs(highest) && worst.value > 0.3 * range)
+  Extreme worst{};
+  const Input* culprit = nullptr;
+  double range = 0;
+  for (std::size_t c = 0; c < inputs.size(); ++c) {
+    if (inputs[c].profile->constant()) continue;
+    const MeshField<double> component = part(field, static_cast<int>(c)), rough = mesh.field("roughness");
+    for (int l = 0; l < mesh.levels(); ++l)
+      roughness(mesh[l].extent(), component[l].cells(), rough[l].cells());
+    const double highest = greatest(mesh, component).value;
+    const double own_range = highest - least(mesh, component).value;
+    if (!(own_range > 1e-10 * std::abs(highest))) continue;
+    range = std::max(range, own_range);
+    if (const Extreme own = greatest(mesh, rough); own.value > worst.value) {
+      worst = own;
+      culprit = &inputs[c];
+    }
+  }
+  if (culprit != nullptr && worst.value > 0.3 * range)
     report.warn(
         fmt::format("{} is under-resolved: near {} it has a feature under about four cells wide; use more "
                     "cells, or refine there",
-                    origin, to_text(worst.position)));
+                    culprit->origin, to_text(worst.position)));
 }
 
 }  // namespace
@@ -75,7 +86,12 @@ void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
   mesh.comm().agree([&] {
     for (int l = 0; l < mesh.levels(); ++l) {
       const HostMirror host(field[l]);
-      for_each_block_on_host(mesh[l], [&](int block) { host.write(block, values(l, block).data()); });
+      const std::size_t cells = volume(mesh[l].layout().block_size());
+      for_each_block_on_host(mesh[l], [&](int block) {
+        const std::vector<double> all = values(l, block);
+        for (std::size_t c = 0; c * cells < all.size(); ++c)
+          host.write(block, &all[c * cells], static_cast<int>(c));
+      });
       host.copy_back();
     }
   });
@@ -83,15 +99,25 @@ void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
 
 void sample(const Discretisation& grid, const Input& input, const Parity& parity,
             const MeshField<double>& field, Report& report) {
+  sample(grid, std::vector{input}, std::vector{parity}, field, report);
+}
+
+void sample(const Discretisation& grid, const std::vector<Input>& inputs, const std::vector<Parity>& parities,
+            const MeshField<double>& field, Report& report) {
   fill_from_host(grid.mesh(), field, [&](int l, int block) {
     const PointGrid points = cell_centres(grid.mesh()[l], block);
-    std::vector<double> values(points.size());
-    input.profile->fill(points, values.data());
-    require_finite(values, points, input.origin);
-    return values;
+    std::vector<double> all;
+    for (const Input& input : inputs) {
+      std::vector<double> values(points.size());
+      input.profile->fill(points, values.data());
+      require_finite(values, points, input.origin);
+      if (inputs.size() == 1) return values;
+      all.insert(all.end(), values.begin(), values.end());
+    }
+    return all;
   });
-  grid.fill_ghosts(field, {parity});
-  if (!input.profile->constant()) warn_if_unresolved(grid, field, input.origin, report);
+  grid.fill_ghosts(field, parities);
+  warn_if_unresolved(grid.mesh(), field, inputs, report);
 }
 
 }  // namespace cttk

@@ -28,10 +28,11 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   const Section matter = root.section("matter"), solver = root.section("solver");
   const int order = read_order(solver);
   read_named_profiles(Section(root.find("profiles")), {box, order});
-  run.solver = read_solver(solver, box, order);
+  run.geometry = read_geometry(Section(root.find("geometry")), {box, order});
+  run.punctures = read_punctures(root.sections("puncture"), box);
+  run.solver = read_solver(solver, box, order, run);
   run.lapse = read_lapse(solver);
   run.matter = read_matter(matter, box, run.solver.order);
-  run.punctures = read_punctures(root.sections("puncture"), box);
   if (box) {
     run.domain = *box;
     audit(run, report);

@@ -1,6 +1,7 @@
 // A run file, read and checked. docs/run-file.md describes the keys.
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -45,6 +46,7 @@ struct ScalarInput {
   Input value;
   Input momentum;
   Parity parity = even_parity;  // of both, across the reflective faces
+  bool phantom = false;         // its kinetic and gradient terms are negative
 };
 
 // A complex field is the two real ones NAME_re and NAME_im.
@@ -87,12 +89,18 @@ struct MatterInput {
 struct PunctureInput {
   Puncture hole{};  // with a target mass, the bare mass is a first guess
   std::optional<double> target_mass;
+  bool at_horizon = false;  // the target is the horizon's mass, not the puncture's
+  bool kerr = false;
+
+  bool moves() const { return hole.momentum != Real3{}; }
+  bool spins() const { return hole.spin != Real3{}; }
 };
 
 // Symmetric tensors with their indices down, in the order of tensor_axes.
 struct GeometryInput {
   std::optional<std::array<Input, 6>> metric;     // conformal; flat if absent
   std::optional<std::array<Input, 6>> curvature;  // the free part of Abar, whose trace does not count
+  bool keep_trace = false;                        // unless it is added to K
 };
 
 struct SolverInput {
@@ -121,6 +129,11 @@ struct RunFile {
 
   std::string text;  // the same run as TOML, with overrides applied and all defaults filled in
   std::vector<std::string> warnings;
+
+  bool curved() const {
+    return geometry.metric || std::any_of(punctures.begin(), punctures.end(),
+                                          [](const PunctureInput& puncture) { return puncture.kerr; });
+  }
 };
 
 // Each override is "table.key=VALUE". Throws one BadInput that names every mistake.
@@ -129,8 +142,5 @@ RunFile read_run_file(const std::filesystem::path& path, const std::vector<std::
 // The same from text. Messages call it `name`, and its relative paths start at `folder`.
 RunFile parse_run_file(const std::string& text, const std::string& name, const std::filesystem::path& folder,
                        const std::vector<std::string>& overrides = {});
-
-// The given punctures in order, then their images in the reflective faces.
-std::vector<Puncture> with_images(const Domain& domain, const std::vector<Puncture>& punctures);
 
 }  // namespace cttk

@@ -1,34 +1,10 @@
 cttk_library(cttk_solver COLD UNITY
   SOURCES
-    ../diagnostics/adm.cpp
-    ../diagnostics/constraints.cpp
-    ../diagnostics/richardson.cpp
-    ../free_data/matter/complex_field.cpp
-    ../free_data/matter/matter.cpp
-    ../free_data/matter/perfect_fluid.cpp
-    ../free_data/matter/raw_sources.cpp
-    ../free_data/matter/scalar_fields.cpp
-    ../free_data/matter/sources.cpp
-    ../free_data/sampling.cpp
-    ../systems/equations.cpp
-    ../systems/outer_iteration.cpp
-    ../systems/real_curvature.cpp
-    ../systems/state.cpp
-    check_solution.cpp
-    coarse_guess.cpp
-    convergence/study.cpp
-    convergence/study_output.cpp
-    files/checkpoint.cpp
-    files/field_writer.cpp
-    files/result_folder.cpp
+    check_solution.cpp coarse_guess.cpp measures.cpp momentum_balance.cpp net_momentum.cpp solve_run.cpp
+    summary.cpp target_masses.cpp
+    convergence/study.cpp convergence/study_output.cpp
+    files/checkpoint.cpp files/field_writer.cpp files/horizon_masses.cpp files/result_folder.cpp
     files/solution_output.cpp
-    meshing/host_memory.cpp
-    meshing/memory.cpp
-    meshing/mesh_plan.cpp
-    meshing/mesh_report.cpp
+    meshing/host_memory.cpp meshing/memory.cpp meshing/mesh_plan.cpp meshing/mesh_report.cpp
     meshing/source_tracker.cpp
-    net_momentum.cpp
-    solve_run.cpp
-    summary.cpp
-    target_masses.cpp
-  LINK cttk_core cttk_input cttk_store nlohmann_json::nlohmann_json)
+  LINK cttk_diagnostics cttk_horizons nlohmann_json::nlohmann_json)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/field/assign.hpp"
 #include "core/field/host_mirror.hpp"
 #include "core/parallel/errors.hpp"
 #include "drivers/diagnostics/constraints.hpp"
@@ -41,9 +42,7 @@ class SliceReader {
   }
 
   void add(const std::string& name, const MeshField<double>& term) const {
-    const MeshField<double> field = read({name});
-    for (int l = 0; l < grid_.levels(); ++l)
-      add_scaled(grid_.cells(l).extent, term[l].cells(), 1, field[l].cells());
+    add_scaled(term, 1, read({name}));
   }
 
  private:
@@ -95,16 +94,19 @@ Constraints check_solution(const std::filesystem::path& solution, MPI_Comm paren
   const SliceReader reader(file, grid);
 
   Slice slice{grid,
-              Background(grid.mesh()),
+              Background(grid),
               reader.read({"u"}),
               reader.read({"K"}),
               reader.read(abar_names()),
               {},
-              Sources(grid.mesh(), header.newton_constant, false)};
-  slice.background.place(grid, header.punctures);
+              Sources(grid.mesh(), header.newton_constant)};
+  slice.background.set_holes({header.punctures, header.hole_shapes, header.cut_radius});
+  if (file.has(metric_names()[0])) assign(slice.background.stored_h(), 1, reader.read(metric_names()));
+
   for (const std::string& name : header.scalars)
     slice.scalars.push_back({name, even_parity, reader.read({stored_value_name(name)}),
-                             reader.read({stored_momentum_name(name)})});
+                             reader.read({stored_momentum_name(name)}),
+                             std::count(header.phantoms.begin(), header.phantoms.end(), name) > 0});
   const std::vector<std::string> rest = matter_names("_rest");
   if (file.has(rest[0])) reader.add(rest[0], slice.rest.potential_energy());
   for (int axis = 0; axis < 3; ++axis)

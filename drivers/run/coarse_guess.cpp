@@ -2,7 +2,7 @@
 
 #include "drivers/run/meshing/mesh_plan.hpp"
 #include "drivers/run/net_momentum.hpp"
-#include "drivers/systems/outer_iteration.hpp"
+#include "drivers/systems/iteration.hpp"
 
 namespace cttk {
 namespace {
@@ -30,7 +30,7 @@ bool coarse_guess_pays(const State& state) {
   const Int3& cells = mesh.domain().cells;
   for (int axis = 0; axis < 3; ++axis)
     if (cells[axis] % 2 != 0 || cells[axis] < least_side) return false;
-  return mesh.levels() == 1 && state.solves_W && state.holes.empty() &&
+  return mesh.levels() == 1 && state.plan.solves_W && state.holes.empty() &&
          volume(cells) >= std::max(least_cells, least_cells_per_rank * mesh.comm().size());
 }
 
@@ -47,7 +47,7 @@ void guess_from_coarser_grid(State& state, const Report& report) {
     settle_net_momentum(coarse, unheard);
     if (coarse_guess_pays(coarse)) guess_from_coarser_grid(coarse, report);
     int iterations = 0;
-    OuterIteration(
+    Iteration(
         coarse, [&](int number, const Residuals&) { iterations = number; }, 0)
         .solve(std::max(state.run.solver.tolerance, tightest_tolerance));
     state.take_guess([&] { interpolate_unknowns(coarse, state); });

@@ -5,50 +5,61 @@
 #include "core/field/reductions.hpp"
 #include "core/iteration/broyden.hpp"
 #include "core/parallel/errors.hpp"
+#include "drivers/input/puncture_images.hpp"
 #include "kernels/physics/matter.hpp"
-#include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
 namespace {
 
-bool constrained(const State& state, int axis) {
-  return state.solves_W && state.has_zero_mode(state.first_W() + axis);
+bool any_constrained(const State& state) {
+  return momentum_constrained(state, 0) || momentum_constrained(state, 1) || momentum_constrained(state, 2);
 }
 
-bool any_constrained(const State& state) {
-  return constrained(state, 0) || constrained(state, 1) || constrained(state, 2);
+Real3 constrained_part(const State& state, Real3 v) {
+  for (int axis = 0; axis < 3; ++axis) v[axis] = momentum_constrained(state, axis) ? v[axis] : 0;
+  return v;
 }
 
 struct Net {
-  Real3 momentum{};  // the integral of psi^6 S_i
+  Real3 momentum{};  // the integral of psi^6 sqrt(gbar) S_i
   double gross = 0;  // and of its length
 };
 
 Net net_of(const State& state, const Sources& sources) {
   const Discretisation& grid = state.grid;
   const MeshField<double> src = grid.ghosted_field("momentum_source", 3);
-  const MeshField<double> no_K = grid.mesh().uniform(0);
+  const MeshField<double> zero = grid.mesh().uniform(0);
   const double coupling = 8 * pi * state.run.matter.newton_constant;
-  Net net;
-  net.gross = volume_sums<1>(grid.mesh(),
-                             [&](int l) {
-                               return Sums<1>{momentum_source(
-                                   grid.cells(l), grid.order(),
-                                   {state.psi(l), no_K[l].cells(), sources.terms(l)}, src[l].cells())};
-                             })[0] /
-              coupling;
+  const auto store = [&](int l) {
+    return Sums<1>{momentum_source(grid.cells(l), grid.order(),
+                                   {state.psi(l), zero[l].cells(), sources.terms(l), zero[l].cells()},
+                                   src[l].cells())};
+  };
+  Net net{{}, volume_sums<1>(grid.mesh(), store)[0] / coupling};
   for (int axis = 0; axis < 3; ++axis) {
-    if (!constrained(state, axis)) continue;
+    if (!momentum_constrained(state, axis)) continue;
+    for (int l = 0; l < grid.levels(); ++l)
+      scale_by_metric(grid.cells(l).extent, state.background.metric(l), src[l].part(axis).cells());
     grid.fill_ghosts(part(src, axis), {vector_parity(axis)});
     net.momentum[axis] = integral(grid.mesh(), part(src, axis)) / coupling;
   }
   return net;
 }
 
+// A hole's P is G times a momentum of matter.
+Net net_of_all(const State& state) {
+  Net net = net_of(state, state.matter.sources);
+  for (const Puncture& hole : state.holes) {
+    const double weight = share_in_box(state.run.domain, hole.position) / state.run.matter.newton_constant;
+    net = {net.momentum + weight * constrained_part(state, hole.momentum),
+           net.gross + weight * length(hole.momentum)};
+  }
+  return net;
+}
+
 Real3 net_of_fields(const State& state, const std::vector<ScalarField>& fields, int order) {
-  Sources sources(state.grid.mesh(), state.run.matter.newton_constant,
-                  state.run.solver.method == Method::ctt);
-  add_scalar_fields(state.grid, fields, order, 1, sources);
+  Sources sources(state.grid.mesh(), state.run.matter.newton_constant, state.run.solver.matter_scaling);
+  add_scalar_fields(state.grid, state.background, fields, order, 1, sources);
   return net_of(state, sources).momentum;
 }
 
@@ -65,17 +76,53 @@ bool is_significant(const State& state, const Net& net) {
   return length(net.momentum) > 3 * length(error);
 }
 
-void add_slopes(const Discretisation& grid, const Real3& a, const ScalarField& field) {
-  for (int l = 0; l < grid.levels(); ++l)
-    add_slope(grid.cells(l), grid.order(), a, field.value[l].cells(), field.momentum[l].cells());
-  grid.fill_ghosts(field.momentum, {field.parity});
+void refuse_or_ignore(const State& state, const std::string& size, Report& report) {
+  const NetMomentum choice = state.run.matter.net_momentum;
+  if (choice == NetMomentum::ignore)
+    return report.warn(size + "; it is ignored, so the slice violates the momentum constraint by that much");
+  throw NoSolution(fmt::format("no solution: {}, and a periodic box can hold none. {}", size,
+                               choice == NetMomentum::remove
+                                   ? "\"remove\" works on the momenta of scalar fields and Bowen-York holes, "
+                                     "and cannot cancel it; change "
+                                     "the matter, or set matter.net_momentum = \"ignore\""
+                                   : "Set matter.net_momentum = \"remove\" to cancel it by a change of Pi or "
+                                     "of the holes' momenta, or "
+                                     "\"ignore\" to accept the violation"));
 }
 
-// d(net momentum)/da, column by column: the net momentum of the fields with Pi = d_j phi.
-std::vector<double> response(const State& state) {
+// Gives every Bowen-York hole the same change of velocity. Returns whether there is one.
+bool remove_from_holes(State& state, const Real3& momentum, const std::string& size, Report& report) {
+  double mass = 0;
+  for (std::size_t n = 0; n < state.holes.size(); ++n)
+    if (!state.run.punctures[n].kerr)
+      mass += share_in_box(state.run.domain, state.holes[n].position) * state.holes[n].bare_mass;
+  if (mass == 0) return false;
+  const Real3 velocity = (-state.run.matter.newton_constant / mass) * momentum;
+  for (std::size_t n = 0; n < state.holes.size(); ++n)
+    if (!state.run.punctures[n].kerr)
+      state.holes[n].momentum = state.holes[n].momentum + state.holes[n].bare_mass * velocity;
+  state.replace_holes();
+  report.warn(fmt::format("{}; it is removed by adding its bare mass times {} to each hole's momentum", size,
+                          to_text(velocity)));
+  return true;
+}
+
+}  // namespace
+
+bool momentum_constrained(const State& state, int axis) {
+  return state.plan.solves_W && state.has_zero_mode(state.first_W() + axis);
+}
+
+bool net_momentum_is_open(const State& state) {
+  return any_constrained(state) && (!state.plan.source_is_fixed || state.background.curved());
+}
+
+bool has_net_momentum(const State& state) { return is_significant(state, net_of_all(state)); }
+
+std::vector<double> response_to_shift(const State& state) {
   std::vector<double> matrix(9);
   for (int j = 0; j < 3; ++j) {
-    if (!constrained(state, j)) continue;
+    if (!momentum_constrained(state, j)) continue;
     Real3 unit{};
     unit[j] = 1;
     for (ScalarField field : state.matter.scalars) {
@@ -88,93 +135,44 @@ std::vector<double> response(const State& state) {
   return matrix;
 }
 
-// Pi += a^j d_j phi, in every field.
-void shift_momenta(State& state, const std::vector<double>& step) {
-  Real3 a{};
-  for (int axis = 0; axis < 3; ++axis) a[axis] = constrained(state, axis) ? step[axis] : 0;
-  Matter& matter = state.matter;
-  add_scalar_fields(state.grid, matter.scalars, state.grid.order(), -1, matter.sources);
-  for (const ScalarField& field : matter.scalars) add_slopes(state.grid, a, field);
-  add_scalar_fields(state.grid, matter.scalars, state.grid.order(), 1, matter.sources);
-  state.momentum_shift = state.momentum_shift + a;
-}
-
-std::vector<double> as_vector(const Real3& v) { return {v[0], v[1], v[2]}; }
-
-std::string describe(const Real3& momentum, double share) {
+std::string describe_momentum(const Real3& momentum, double share) {
   return fmt::format("the net momentum is {}, {:.3g} of the momentum constraint's source", to_text(momentum),
                      share);
 }
 
-void refuse_or_ignore(const State& state, const std::string& size, Report& report) {
-  const NetMomentum choice = state.run.matter.net_momentum;
-  if (choice == NetMomentum::ignore)
-    return report.warn(size + "; it is ignored, so the slice violates the momentum constraint by that much");
-  throw NoSolution(fmt::format(
-      "no solution: {}, and a periodic box can hold none. {}", size,
-      choice == NetMomentum::remove
-          ? "\"remove\" works on the scalar fields' momenta, and cannot cancel it; change the matter, or set "
-            "matter.net_momentum = \"ignore\""
-          : "Set matter.net_momentum = \"remove\" to cancel it by a change of Pi, or \"ignore\" to accept "
-            "the violation"));
-}
-
-void report_removal(const State& state, const std::string& size, Report& report) {
-  report.warn(fmt::format("{}; it is removed by adding a^j d_j phi to Pi, with a = {}", size,
-                          to_text(state.momentum_shift)));
-}
-
-}  // namespace
-
-bool net_momentum_depends_on_K(const State& state) {
-  return any_constrained(state) && !state.solves_psi && !state.u[0].is_uniform();
+void report_shift(const State& state, const std::string& size, Report& report) {
+  if (length(state.matter.momentum_shift) > 0)
+    report.warn(fmt::format("{}; it is removed by adding a^j d_j phi to Pi, with a = {}", size,
+                            to_text(state.matter.momentum_shift)));
 }
 
 void settle_net_momentum(State& state, Report& report) {
-  if (!any_constrained(state) || net_momentum_depends_on_K(state)) return;
-  Net net = net_of(state, state.matter.sources);
-  const auto size = [&] { return describe(net.momentum, length(net.momentum) / net.gross); };
+  if (!any_constrained(state) || (net_momentum_is_open(state) && state.holes.empty())) return;
+  Net net = net_of_all(state);
+  const auto size = [&] { return describe_momentum(net.momentum, length(net.momentum) / net.gross); };
   if (state.run.matter.net_momentum == NetMomentum::remove && length(net.momentum) > 1e-13 * net.gross) {
-    const std::string before = size();
-    shift_momenta(state, Broyden(response(state)).step({0, 0, 0}, as_vector(net.momentum)));
-    net.momentum = net_of(state, state.matter.sources).momentum;
-    if (length(state.momentum_shift) > 0) report_removal(state, before, report);
+    if (!remove_from_holes(state, net.momentum, size(), report)) {
+      const Real3& P = net.momentum;
+      const std::vector<double> a = Broyden(response_to_shift(state)).step({0, 0, 0}, {P[0], P[1], P[2]});
+      shift_momenta(state.grid, state.background, constrained_part(state, {a[0], a[1], a[2]}), state.matter);
+      report_shift(state, size(), report);
+    }
+    net.momentum = net_of_all(state).momentum;
   }
   if (is_significant(state, net)) refuse_or_ignore(state, size(), report);
 }
 
-void solve_without_net_momentum(State& state, OuterIteration& iteration, Report& report) {
-  constexpr int most_rounds = 20;
-  const double tolerance = state.run.solver.tolerance;
-  const double to_momentum = state.grid.mesh().volume() / (8 * pi * state.run.matter.newton_constant);
-  Broyden broyden(response(state));
-  Equations& equations = iteration.equations();
-  std::string before;
-  for (int round = 0; round < most_rounds; ++round) {
-    iteration.solve(tolerance);
-    const Real3 momentum = to_momentum * equations.mean_source();
-    const double share = length(equations.mean_source()) / equations.momentum_terms();
-    if (round == 0) before = describe(momentum, share);
-    if (!(share > 10 * tolerance)) break;
-    const std::vector<double> step = broyden.step(as_vector(state.momentum_shift), as_vector(momentum));
-    if (round + 1 == most_rounds || length({step[0], step[1], step[2]}) < 1e-14) break;  // judged later
-    shift_momenta(state, step);
-    equations.refresh();
-  }
-  if (length(state.momentum_shift) > 0) report_removal(state, before, report);
-}
-
 // It is above discretisation error if it makes up most of the measured violation.
-void judge_net_momentum(const State& state, const Constraints& constraints, Report& report) {
-  Real3 mean{};
-  for (int axis = 0; axis < 3; ++axis)
-    mean[axis] = constrained(state, axis) ? constraints.mean_momentum_density[axis] : 0;
+void judge_net_momentum(const State& state, const Constraints& constraints, bool may_refuse, Report& report) {
+  const Real3 mean = constrained_part(state, constraints.mean_momentum_density);
   const double share = length(mean) / constraints.rms_momentum_density;
   if (!(share > 0.7) || constraints.total.momentum < 100 * state.run.solver.tolerance) return;
   const double to_momentum = -state.grid.mesh().volume() / (8 * pi * state.run.matter.newton_constant);
-  refuse_or_ignore(
-      state, "with this conformal factor " + describe(to_momentum * mean, share * constraints.total.momentum),
-      report);
+  const std::string size = describe_momentum(to_momentum * mean, share * constraints.total.momentum);
+  if (may_refuse) return refuse_or_ignore(state, "with this conformal factor " + size, report);
+  report.warn(
+      size +
+      "; no W can cancel it on this metric, so the slice violates the momentum constraint by that much");
 }
 
 }  // namespace cttk

@@ -1,22 +1,31 @@
 // Along a periodic axis of a closed box there is no solution unless the momentum constraint's source
-// integrates to zero. These carry out matter.net_momentum.
+// integrates to zero. These carry out matter.net_momentum. All are collective.
 #pragma once
 
-#include "drivers/diagnostics/constraints.hpp"
-#include "drivers/systems/outer_iteration.hpp"
+#include "drivers/diagnostics/constraint_errors.hpp"
+#include "drivers/systems/state.hpp"
 
 namespace cttk {
 
-// Whether the integral depends on K, and so is known only after a solve: in cttk with a psi that varies.
-bool net_momentum_depends_on_K(const State& state);
+// Whether the integral along this axis must vanish.
+bool momentum_constrained(const State& state, int axis);
 
-// Otherwise this settles the matter before the solve. Throws NoSolution to refuse.
+// Whether it is known only after a solve, since it depends on psi, K or W.
+bool net_momentum_is_open(const State& state);
+
+// Settles what is known before the solve. Throws NoSolution to refuse.
 void settle_net_momentum(State& state, Report& report);
 
-// For "remove" when it does depend on K: solves again and again, moving Pi until the integral vanishes.
-void solve_without_net_momentum(State& state, OuterIteration& iteration, Report& report);
+// Whether the matter and the holes have a net momentum that is more than discretisation error.
+bool has_net_momentum(const State& state);
 
-// For the other two choices when it does: judges what the solved slice is left with.
-void judge_net_momentum(const State& state, const Constraints& constraints, Report& report);
+// d(net momentum) / da for Pi += a^j d_j phi, column by column.
+std::vector<double> response_to_shift(const State& state);
+
+std::string describe_momentum(const Real3& momentum, double share);
+void report_shift(const State& state, const std::string& size, Report& report);
+
+// Judges what the solved slice is left with. Unless `may_refuse`, it only warns.
+void judge_net_momentum(const State& state, const Constraints& constraints, bool may_refuse, Report& report);
 
 }  // namespace cttk

@@ -1,15 +1,12 @@
 #include "drivers/run/solve_run.hpp"
 
-#include <cmath>
-
-#include "core/field/reductions.hpp"
 #include "core/parallel/errors.hpp"
 #include "core/parallel/runtime.hpp"
-#include "drivers/diagnostics/adm.hpp"
 #include "drivers/run/coarse_guess.hpp"
 #include "drivers/run/files/checkpoint.hpp"
 #include "drivers/run/files/result_folder.hpp"
 #include "drivers/run/files/solution_output.hpp"
+#include "drivers/run/measures.hpp"
 #include "drivers/run/meshing/host_memory.hpp"
 #include "drivers/run/meshing/memory.hpp"
 #include "drivers/run/meshing/mesh_plan.hpp"
@@ -23,10 +20,7 @@ namespace {
 Report start_report(const RunFile& run, const Communicator& comm, const SolveOptions& options) {
   Report report(comm.rank() == 0 ? options.progress : nullptr);
   for (const std::string& warning : run.warnings) report.warn(warning);
-  if (run.solver.method == Method::ctt && !run.matter.vacuum())
-    report.warn(
-        "the ctt method rescales the matter, so the slice does not hold the matter that was asked for: a "
-        "scalar field's momentum is multiplied by psi^-6, and any other density by psi^-8");
+  for (const std::string& warning : plan_of(run).warnings) report.warn(warning);
   warn_of_slow_direct_solve(run.domain, report);
   return report;
 }
@@ -37,7 +31,7 @@ bool warn_of_first_guesses(const RunFile& run, const std::vector<Layout>& levels
   for (const PunctureInput& puncture : run.punctures)
     punctures.push_back({puncture.hole, puncture.hole.bare_mass});
   const std::size_t before = report.warnings().size();
-  warn_of_unresolved_punctures(levels.back().domain(), punctures, report);
+  warn_of_unresolved_punctures(levels, punctures, report);
   return report.warnings().size() > before;
 }
 
@@ -63,7 +57,7 @@ class Solve {
         fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
 
     State state(grid, run_, report_);
-    warned_of_punctures_ = warn_of_first_guesses(run_, levels, report_);
+    const bool warned_of_punctures = warn_of_first_guesses(run_, levels, report_);
     try {
       settle_net_momentum(state, report_);
       const std::optional<int> iterations_before = start_from_file(state);
@@ -71,7 +65,8 @@ class Solve {
       if (!iterations_before && coarse_guess_pays(state)) guess_from_coarser_grid(state, report_);
       iterate(state, iterations_before.value_or(0));
       lap(summary_.seconds.solve);
-      measure(state);
+      if (!warned_of_punctures) warn_of_unresolved_punctures(levels, summary_.punctures, report_);
+      measure_state(state, summary_);
       lap(summary_.seconds.diagnostics);
       write(state);
     } catch (const NoSolution& error) {
@@ -117,24 +112,18 @@ class Solve {
   }
 
   void iterate(State& state, int iterations_before) {
-    OuterIteration iteration(
+    Iteration iteration(
         state, [&](int number, const Residuals& residuals) { observe(state, number, residuals); },
         iterations_before);
-    const bool has_targets =
-        std::any_of(run_.punctures.begin(), run_.punctures.end(),
-                    [](const PunctureInput& puncture) { return puncture.target_mass.has_value(); });
+    MomentumBalance balance(state, iteration);
     try {
-      if (has_targets)
-        solve_for_target_masses(state, iteration, report_);
-      else if (run_.matter.net_momentum == NetMomentum::remove && net_momentum_depends_on_K(state))
-        solve_without_net_momentum(state, iteration, report_);
-      else
-        iteration.solve(run_.solver.tolerance);
+      summary_.punctures = solve_for_target_masses(state, iteration, balance, folder_.scratch(), report_);
     } catch (const OutOfIterations&) {
       save(state);
       throw;
     }
-    state.finish();
+    balance.report(report_);
+    iteration.system().finish();
   }
 
   void observe(const State& state, int iteration, const Residuals& residuals) {
@@ -162,48 +151,18 @@ class Solve {
     report_.progress("saved " + folder_.checkpoint().string());
   }
 
-  void measure(const State& state) {
-    const Mesh& mesh = state.grid.mesh();
-    if (mesh.domain().isolated()) summary_.adm = adm_quantities(state);
-    const std::vector<double> masses = puncture_masses(state);
-    for (std::size_t n = 0; n < masses.size(); ++n) summary_.punctures.push_back({state.holes[n], masses[n]});
-    if (!warned_of_punctures_)
-      warn_of_unresolved_punctures(mesh[mesh.levels() - 1].domain(), summary_.punctures, report_);
-    summary_.momentum_shift = state.momentum_shift;
-  }
-
-  void measure(const Slice& slice) {
-    const Mesh& mesh = slice.grid.mesh();
-    if (!slice.K[0].is_uniform())
-      summary_.K = {integral(mesh, slice.K) / mesh.volume(), least(mesh, slice.K).value,
-                    greatest(mesh, slice.K).value};
-    for (const ComplexInput& field : run_.matter.complex_fields)
-      summary_.noether_charges[field.name] =
-          noether_charge(slice.grid, slice.scalars[field.real], slice.scalars[field.imaginary],
-                         [&](int l) { return slice.psi(l); });
-  }
-
   void write(State& state) {
-    const bool judge_momentum = net_momentum_depends_on_K(state);
+    const bool judge_momentum = net_momentum_is_open(state);
+    const bool may_refuse = judge_momentum && (!state.background.curved() || has_net_momentum(state));
     const SolutionHeader header = solution_header(state);
     FieldWriter writer(state.grid, folder_.solution(), header);
     Slice slice = write_slice(state, writer);
     lap(summary_.seconds.output);
 
-    measure(slice);
     const MeshField<double> errors = state.grid.mesh().field("constraint_errors", 2);
-    summary_.constraints = measure_constraints(slice, errors);
-    const ConstraintErrors& total = summary_.constraints.total;
-    if (!std::isfinite(total.hamiltonian + total.momentum))
-      throw NoSolution(
-          "no solution found: the slice's constraints are not finite; the data may be too large for double "
-          "precision");
-    if (judge_momentum) judge_net_momentum(state, summary_.constraints, report_);
-    if (std::max(total.hamiltonian, total.momentum) > 0.1)
-      report_.warn(fmt::format(
-          "the constraint errors are large (Hamiltonian {:.2g}, momentum {:.2g}): the mesh is too "
-          "coarse for the data, or the data are not smooth; `cttk check` shows which level is at fault",
-          total.hamiltonian, total.momentum));
+    measure_slice(run_, slice, errors, summary_);
+    if (judge_momentum) judge_net_momentum(state, summary_.constraints, may_refuse, report_);
+    warn_of_poor_slice(slice, summary_, report_);
     lap(summary_.seconds.diagnostics);
 
     writer.write({"hamiltonian", "momentum"}, errors);
@@ -222,7 +181,6 @@ class Solve {
   const SolveOptions& options_;
   const double start_ = MPI_Wtime();
   double last_saved_ = 0;
-  bool warned_of_punctures_ = false;
   Communicator comm_;
   ResultFolder folder_;
   Report report_;

@@ -32,12 +32,16 @@ void add_results(const Summary& summary, Json& json) {
                    {"momentum", to_json(summary.adm->momentum)},
                    {"angular_momentum", to_json(summary.adm->angular_momentum)}};
   json["punctures"] = Json::array();
-  for (const PunctureReport& puncture : summary.punctures)
+  for (const PunctureReport& puncture : summary.punctures) {
     json["punctures"].push_back({{"bare_mass", puncture.hole.bare_mass},
                                  {"mass", puncture.mass},
                                  {"position", to_json(puncture.hole.position)},
                                  {"momentum", to_json(puncture.hole.momentum)},
                                  {"spin", to_json(puncture.hole.spin)}});
+    if (puncture.horizon_mass) json["punctures"].back()["horizon_mass"] = *puncture.horizon_mass;
+  }
+  if (summary.moved)
+    json["moved"] = {{"metric", summary.moved->metric}, {"curvature", summary.moved->curvature}};
   if (!summary.noether_charges.empty()) json["noether_charge"] = summary.noether_charges;
   if (summary.momentum_shift != Real3{}) json["net_momentum_shift"] = to_json(summary.momentum_shift);
 }
@@ -108,6 +112,9 @@ std::string summary_text(const Summary& summary) {
   for (std::size_t n = 0; n < summary.punctures.size(); ++n)
     text += fmt::format("puncture {}: bare mass {:.10g}, mass {:.10g}\n", n,
                         summary.punctures[n].hole.bare_mass, summary.punctures[n].mass);
+  if (summary.moved)
+    text += fmt::format("moved from the geometry given, relative: metric {:.3e}, curvature {:.3e}\n",
+                        summary.moved->metric, summary.moved->curvature);
   for (const auto& [name, charge] : summary.noether_charges)
     text += fmt::format("Noether charge of {}: {:.10g}\n", name, charge);
   return text +

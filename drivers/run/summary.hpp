@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "drivers/diagnostics/adm_quantities.hpp"
 #include "drivers/diagnostics/constraint_errors.hpp"
 #include "kernels/physics/bowen_york.hpp"
 
@@ -19,16 +20,10 @@ struct IterationRecord {
   double seconds = 0;
 };
 
-// Of the whole space, mirror images included; angular momentum is about the origin of the coordinates.
-struct AdmQuantities {
-  double mass = 0;
-  Real3 momentum{};
-  Real3 angular_momentum{};
-};
-
 struct PunctureReport {
   Puncture hole{};
   double mass = 0;
+  std::optional<double> horizon_mass{};  // if that was its target
 };
 
 struct Summary {
@@ -54,6 +49,10 @@ struct Summary {
   std::vector<PunctureReport> punctures;
   std::map<std::string, double> noether_charges;
   Real3 momentum_shift{};
+  struct Moved {
+    double metric, curvature;
+  };
+  std::optional<Moved> moved;  // from the geometry that was given
 
   std::vector<std::string> warnings;
   std::vector<IterationRecord> history;

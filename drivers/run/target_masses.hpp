@@ -1,13 +1,18 @@
 #pragma once
 
-#include "drivers/systems/outer_iteration.hpp"
+#include "drivers/run/momentum_balance.hpp"
+#include "drivers/run/summary.hpp"
 
 namespace cttk {
 
-// For each of the user's punctures, m (1 + u + the sum over the others of m' / (2d)).
-std::vector<double> puncture_masses(const State& state);
+// The user's punctures, each with the ADM mass of its other end.
+std::vector<PunctureReport> puncture_reports(const State& state);
 
-// Solves again and again, moving the bare masses until the punctures that have a target mass meet it.
-void solve_for_target_masses(State& state, OuterIteration& iteration, const Report& report);
+// Solves, and if there are target masses solves again and again, moving the bare masses until they are met.
+// `scratch` is a file for the horizon finder. Throws NoSolution if a target cannot be met. Collective.
+std::vector<PunctureReport> solve_for_target_masses(State& state, Iteration& iteration,
+                                                    MomentumBalance& balance,
+                                                    const std::filesystem::path& scratch,
+                                                    const Report& report);
 
 }  // namespace cttk

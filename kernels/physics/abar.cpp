@@ -1,7 +1,7 @@
 #include "kernels/physics/abar.hpp"
 
 #include "kernels/loop/loop.hpp"
-#include "kernels/stencil/derivatives.hpp"
+#include "kernels/physics/curved_momentum.hpp"
 
 namespace cttk {
 namespace {
@@ -36,12 +36,12 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor longitudinal(const LevelCells& level
 }
 
 template <int Order, Ansatz ansatz>
-void square_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& bowen_york,
+void square_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& known,
                const Cells<double>& result) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   for_each_cell(
       "cttk::abar_squared", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        result(cell) = square(load_tensor(bowen_york, cell) + longitudinal<Order, ansatz>(level, d, W, cell));
+        result(cell) = square(load_tensor(known, cell) + longitudinal<Order, ansatz>(level, d, W, cell));
       });
 }
 
@@ -56,14 +56,16 @@ void store_on(const LevelCells& level, const Cells<double>& W, const Cells<doubl
 
 }  // namespace
 
-void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& bowen_york,
+void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& known,
                   const Cells<double>& result) {
+  if (!is_flat(W.metric)) return curved_abar_squared(level, W, known, result);
   with_form(W, [&](auto order, auto ansatz) {
-    square_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, bowen_york, result);
+    square_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, known, result);
   });
 }
 
 void longitudinal_abar(const LevelCells& level, const VectorPotential& W, const Cells<double>& result) {
+  if (!is_flat(W.metric)) return curved_longitudinal_abar(level, W, result);
   with_form(W, [&](auto order, auto ansatz) {
     store_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, result);
   });

@@ -1,9 +1,8 @@
-// Abar_ij = Abar^BY_ij + d_i W_j + d_j W_i - (2/3) delta_ij div W
+// Abar_ij = its known part + D_i W_j + D_j W_i - (2/3) gbar_ij D.W. W's index is up.
 #pragma once
 
 #include "kernels/physics/ansatz.hpp"
-#include "kernels/physics/variables.hpp"
-#include "kernels/stencil/derivatives.hpp"
+#include "kernels/physics/metric.hpp"
 
 namespace cttk {
 
@@ -11,6 +10,7 @@ struct VectorPotential {
   Ansatz ansatz;
   int order;
   Cells<double> unknowns;  // W, or V and then U
+  CurvedMetric metric;     // the splits need a flat one
 };
 
 // Calls `call` with the order and the ansatz as compile-time constants.
@@ -24,8 +24,8 @@ auto with_form(const VectorPotential& W, const Call& call) {
   });
 }
 
-// Abar_ij Abar_ij
-void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& bowen_york,
+// Abar_ij Abar^ij
+void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& known,
                   const Cells<double>& result);
 
 // The six components of W's part alone.

@@ -1,23 +1,26 @@
-// Einstein's constraints on the ADM variables g_ij = psi^4 delta_ij and K_ij = psi^-2 Abar_ij + g_ij K / 3:
-//   H   = R + K^2 - K_ij K^ij - 16 pi G rho,                       R = -8 psi^-5 lap psi
-//   M_i = D^j K_ij - D_i K - 8 pi G S_i = psi^-6 d_j Abar_ij - (2/3) d_i K - 8 pi G S_i
-// The punctures' parts drop out of lap psi and d_j Abar_ij in closed form.
+// Einstein's constraints on the ADM variables g_ij = psi^4 gbar_ij and K_ij = psi^-2 Abar_ij + g_ij K / 3:
+//   H   = R[g] + K^2 - K_ij K^ij - 16 pi G rho,       R[g] = -8 psi^-5 (D^2 psi - R psi / 8)
+//   M_i = psi^-6 D^j Abar_ij - (2/3) d_i K - 8 pi G S_i
+// The holes' parts of psi and Abar are differentiated in closed form (background.hpp).
 #pragma once
 
-#include "kernels/physics/variables.hpp"
+#include "kernels/physics/metric.hpp"
 
 namespace cttk {
 
 struct SliceCells {
+  CurvedMetric metric;
   ConformalFactor psi;
+  Cells<double> bend;
   Cells<double> K;
-  Cells<double> Abar;  // without the punctures' part
-  Cells<double> bowen_york;
+  Cells<double> Abar;  // the part that is still to be differenced; zero on a curved metric
+  Cells<double> known_Abar;
+  Cells<double> known_divergence;
   MatterTerms matter;
 };
 
 struct ConstraintSums {
-  // The first three are the sums of psi^6 M_i, which no W can cancel on a torus.
+  // The first three are the sums of psi^6 sqrt(gbar) M_i, which no W can cancel on a flat torus.
   enum { density_squared = 3, hamiltonian, hamiltonian_terms, momentum, momentum_terms, count };
 };
 

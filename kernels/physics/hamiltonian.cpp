@@ -9,9 +9,9 @@ namespace cttk {
 namespace {
 
 KOKKOS_FORCEINLINE_FUNCTION double K_squared(const CurvatureTerms& terms, const Cell& cell) {
-  const double psi_m4 = 1 / squared(squared(terms.psi(cell)));
-  return terms.laplacian_term(cell) + 1.5 * psi_m4 * psi_m4 * psi_m4 * terms.Abar2(cell) +
-         24 * pi * terms.matter.G * terms.matter.rho(cell, psi_m4);
+  const double psi_m2 = 1 / squared(terms.psi(cell));
+  return terms.scale * terms.shape(cell) + 1.5 * squared(psi_m2 * psi_m2 * psi_m2) * terms.Abar2(cell) +
+         24 * pi * terms.matter.G * terms.matter.rho(cell, psi_m2);
 }
 
 struct PsiSource {
@@ -21,44 +21,57 @@ struct PsiSource {
   double derivative;
 };
 
-KOKKOS_FORCEINLINE_FUNCTION PsiSource source_of(const PsiEquation& equation, const Cell& cell) {
+template <class Metric>
+KOKKOS_FORCEINLINE_FUNCTION PsiSource source_of(const PsiEquation& equation, const Metric& metric,
+                                                const Cell& cell) {
   const double psi = equation.psi(cell);
+  const double psi_m2 = 1 / squared(psi);
   const double psi4 = squared(squared(psi));
-  const double psi_m4 = 1 / psi4;
   const double coupling = 2 * pi * equation.matter.G;
-  const double expansion = psi4 * equation.K2 * (1.0 / 12);
-  const double shear = psi_m4 * psi_m4 * equation.Abar2(cell) * (1.0 / 8);
-  const double matter = coupling * psi4 * equation.matter.rho(cell, psi_m4);
-  return {psi, psi * psi4, psi * (expansion - shear - matter),
-          squared(psi) * (squared(expansion) + squared(shear) + squared(matter)),
-          5 * expansion + 7 * shear - coupling * psi4 * equation.matter.response(cell, psi_m4)};
+  const double shaped = psi4 * equation.shape(cell);
+  const double expansion = shaped * (equation.scale * (1.0 / 12));
+  const double shear = squared(psi_m2 * psi_m2) * equation.Abar2(cell) * (1.0 / 8);
+  const double matter = coupling * psi4 * equation.matter.rho(cell, psi_m2);
+  const double bend = equation.bend(cell);
+  PsiSource source{psi, psi * shaped, psi * (expansion - shear - matter) - bend,
+                   squared(psi) * (squared(expansion) + squared(shear) + squared(matter)) + squared(bend),
+                   5 * expansion + 7 * shear - coupling * psi4 * equation.matter.response(cell, psi_m2)};
+  if (Metric::curved) {
+    source.value += metric.R(cell) * equation.psi.u(cell) * (1.0 / 8);
+    source.derivative += metric.R(cell) * (1.0 / 8);
+  }
+  return source;
 }
 
-template <int Order>
-void laplacian_term_on(const LevelCells& level, const ConformalFactor& psi, const Cells<double>& result) {
+template <int Order, class Metric>
+void laplacian_term_on(const LevelCells& level, const Metric& metric, const ConformalFactor& psi,
+                       const Cells<double>& bend, const Cells<double>& result) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   for_each_cell(
       "cttk::laplacian_term", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        result(cell) = 12 * d.laplacian(psi.u.around(cell)) / (psi(cell) * squared(squared(psi(cell))));
+        const double bracket =
+            metric.laplacian(cell, d, psi.u.around(cell)) - metric.R(cell) * psi.u(cell) / 8 + bend(cell);
+        result(cell) = 12 * bracket / (psi(cell) * squared(squared(psi(cell))));
       });
 }
 
-template <int Order>
+template <int Order, class Metric>
 Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation,
-                                     const Cells<float>& r, const Cells<float>& q) {
+                                     const Metric& metric, const Cells<float>& r, const Cells<float>& q) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   const double h2 = squared(level.geometry.spacing[0]);
   return sum_over_cells<PsiSums::count>(
       "cttk::psi_residual", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const PsiSource source = source_of(equation, cell);
-        const double laplacian = d.laplacian(equation.psi.u.around(cell));
-        const double residual = source.value - laplacian;
+        const PsiSource source = source_of(equation, metric, cell);
+        const double laplacian = metric.laplacian(cell, d, equation.psi.u.around(cell));
+        const double weight = metric.root_determinant(cell);
+        const double residual = weight * (source.value - laplacian);
         r(cell) = static_cast<float>(h2 * residual);
-        q(cell) = static_cast<float>(source.derivative > 0 ? h2 * source.derivative : 0);
+        q(cell) = static_cast<float>(source.derivative > 0 ? h2 * weight * source.derivative : 0);
         const double open = level.open(cell);
         return Sums<PsiSums::count>{open * residual, open * squared(residual),
-                                    open * (squared(laplacian) + source.terms_squared), open * source.psi5,
-                                    source.psi > 0 ? 0 : open};
+                                    open * squared(weight) * (squared(laplacian) + source.terms_squared),
+                                    open * weight * source.psi5, source.psi > 0 ? 0 : open};
       });
 }
 
@@ -77,21 +90,25 @@ void mean_curvature(const Extent& extent, const CurvatureTerms& terms, double si
       });
 }
 
-void laplacian_term(const LevelCells& level, int order, const ConformalFactor& psi,
-                    const Cells<double>& result) {
-  with_order(order, [&](auto p) { laplacian_term_on<decltype(p)::value>(level, psi, result); });
+void laplacian_term(const LevelCells& level, int order, const CurvedMetric& metric,
+                    const ConformalFactor& psi, const Cells<double>& bend, const Cells<double>& result) {
+  with_order(order, [&](auto p) { laplacian_term_on<decltype(p)::value>(level, metric, psi, bend, result); });
 }
 
 Sums<PsiSums::count> psi_residual(const LevelCells& level, int order, const PsiEquation& equation,
                                   const Cells<float>& r, const Cells<float>& q) {
-  return with_order(order,
-                    [&](auto p) { return psi_residual_on<decltype(p)::value>(level, equation, r, q); });
+  return with_metric(equation.metric, [&](const auto& metric) {
+    return with_order(
+        order, [&](auto p) { return psi_residual_on<decltype(p)::value>(level, equation, metric, r, q); });
+  });
 }
 
 void psi_source(const Extent& extent, const PsiEquation& equation, const Cells<double>& right_side) {
   for_each_cell(
-      "cttk::psi_source", extent,
-      KOKKOS_LAMBDA(const Cell& cell) { right_side(cell) = source_of(equation, cell).value; });
+      "cttk::psi_source", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        right_side(cell) =
+            equation.metric.root_determinant(cell) * source_of(equation, equation.metric, cell).value;
+      });
 }
 
 }  // namespace cttk

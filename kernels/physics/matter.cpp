@@ -1,7 +1,7 @@
 #include "kernels/physics/matter.hpp"
 
+#include "kernels/loop/heavy_loop.hpp"
 #include "kernels/loop/loop.hpp"
-#include "kernels/stencil/derivatives.hpp"
 
 namespace cttk {
 namespace {
@@ -16,7 +16,7 @@ void add_scalar_field_on(const LevelCells& level, const ScalarCells& field, doub
         const Real3 slope = d.gradient(field.phi.around(cell));
         const double Pi = field.Pi(cell);
         kinetic(cell) += 0.5 * weight * Pi * Pi;
-        gradient(cell) += 0.5 * weight * dot(slope, slope);
+        gradient(cell) += 0.5 * weight * dot(slope, field.metric.raised(cell, slope));
         store_vector(S, cell, S.vector(cell) - (weight * Pi) * slope);
       });
 }
@@ -45,14 +45,17 @@ void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<d
   with_order(order, [&](auto p) { add_slope_on<decltype(p)::value>(level, a, phi, to); });
 }
 
-void add_perfect_fluid(const Extent& extent, const Cells<double>& state, const Cells<double>& rho,
-                       const Cells<double>& S) {
-  for_each_cell(
+void add_perfect_fluid(const Extent& extent, const CurvedMetric& metric, const Cells<double>& state,
+                       const Cells<double>& rho, const Cells<double>& S) {
+  const bool flat = is_flat(metric);
+  for_each_heavy_cell(
       "cttk::perfect_fluid", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const Real3 v{state(cell, 2), state(cell, 3), state(cell, 4)};
         const double inertia = (state(cell, 0) + state(cell, 1)) / (1 - dot(v, v));
         rho(cell) += state(cell, 0) + inertia * dot(v, v);  // the same, without the cancellation of p
-        store_vector(S, cell, S.vector(cell) + inertia * v);
+        const Real3 lowered =
+            flat || inertia == 0 ? v : contract(square_root(inverted(metric.inverse(cell))), v);
+        store_vector(S, cell, S.vector(cell) + inertia * lowered);
       });
 }
 
@@ -63,9 +66,16 @@ void physical_matter(const Extent& extent, const ConformalFactor& psi, const Mat
       "cttk::physical_matter", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const double psi2 = squared(psi(cell));
         const double psi_m2 = 1 / psi2;
-        result(cell) = matter.rho(cell, psi_m2 * psi_m2);
+        result(cell) = matter.rho(cell, psi_m2);
         store_vector(S, cell, (psi_m2 * psi_m2 * psi_m2) * matter.psi6_S(cell, psi2));
       });
+}
+
+void scale_by_metric(const Extent& extent, const CurvedMetric& metric, const Cells<double>& f) {
+  if (is_flat(metric)) return;
+  for_each_cell(
+      "cttk::scale_by_metric", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { f(cell) *= metric.root_determinant(cell); });
 }
 
 void scale_by_volume(const Extent& extent, const ConformalFactor& psi, bool divide, const Cells<double>& f) {

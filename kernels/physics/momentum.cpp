@@ -3,25 +3,11 @@
 #include <cmath>
 
 #include "kernels/loop/loop.hpp"
-#include "kernels/stencil/derivatives.hpp"
+#include "kernels/physics/curved_momentum.hpp"
+#include "kernels/physics/momentum_terms.hpp"
 
 namespace cttk {
 namespace {
-
-struct SourceTerms {
-  Real3 curvature;
-  Real3 matter;
-  double psi6;
-};
-
-template <int Order>
-KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, const Derivatives<Order>& d,
-                                                 const Cell& cell) {
-  const double psi2 = squared(source.psi(cell));
-  const double psi6 = psi2 * psi2 * psi2;
-  return {(2.0 / 3 * psi6) * d.gradient(source.K.around(cell)),
-          (8 * pi * source.matter.G) * source.matter.psi6_S(cell, psi2), psi6};
-}
 
 // Component A of lap W + (1/3) grad div W; B and C are the other two axes.
 template <int A, int B, int C, int Order>
@@ -64,27 +50,15 @@ struct MomentumResidual {
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> operator()(const Cell& cell) const {
-    const double h2 = squared(level.geometry.spacing[0]);
     const SourceTerms terms = terms_of(source, d, cell);
-    const Real3 src = terms.curvature + terms.matter;
+    const Real3 src = terms.sum() - source.divergence.vector(cell);
     const Real3 left = left_side(cell);
-    const Real3 residual = src - left - Real3{offset[0], offset[1], offset[2]};
-    const double terms_squared = dot(left, left) + dot(terms.curvature, terms.curvature) +
-                                 dot(terms.matter, terms.matter) +
-                                 squared(least_relative_term * terms.psi6 * source.K(cell) * d.inverse_h[0]);
-
-    // Without the punctures' psi^-6, the few cells next to them would make up the whole norm.
-    const double open = level.open(cell);
-    const double near = squared(1 + source.psi.punctures(cell));
-    const double weight = open / squared(near * near * near);
-    Sums<MomentumSums::count> sums{};
-    for (int i = 0; i < 3; ++i) {
-      r(cell, i) = static_cast<float>(h2 * residual[i]);
-      sums[i] = open * residual[i];
-    }
-    sums[MomentumSums::residual_squared] = weight * dot(residual, residual);
-    sums[MomentumSums::terms_squared] = weight * terms_squared;
+    const double terms_squared = dot(left, left) + terms.size_squared;
+    Sums<MomentumSums::count> sums = record_residual(
+        level, source, cell, src - left - Real3{offset[0], offset[1], offset[2]}, terms_squared, r);
     if constexpr (ansatz != Ansatz::direct) {
+      const double h2 = squared(level.geometry.spacing[0]);
+      const double open = level.open(cell), weight = norm_weight(level, source, cell);
       const Sums<2> right = U_source(cell, src, terms_squared);
       const double laplacian = d.laplacian(W.around(cell, 3));
       const double U_residual = right[0] - laplacian - offset[3];
@@ -103,7 +77,7 @@ double store_source(const LevelCells& level, const MomentumSource& source, const
   return sum_over_cells<1>(
       "cttk::momentum_source", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
         const SourceTerms terms = terms_of(source, d, cell);
-        store_vector(src, cell, terms.curvature + terms.matter);
+        store_vector(src, cell, terms.sum());
         return Sums<1>{level.open(cell) * (length(terms.curvature) + length(terms.matter))};
       })[0];
 }
@@ -113,6 +87,7 @@ double store_source(const LevelCells& level, const MomentumSource& source, const
 Sums<MomentumSums::count> momentum_residual(const LevelCells& level, const VectorPotential& W,
                                             const MomentumSource& source, const Sums<4>& offset,
                                             const Cells<float>& r) {
+  if (!is_flat(W.metric)) return curved_momentum_residual(level, W, source, offset, r);
   return with_form(W, [&](auto order, auto ansatz) {
     const MomentumResidual<decltype(order)::value, decltype(ansatz)::value> residual{
         level, W.unknowns, source, offset, r, {level.geometry.inverse_spacing()}};

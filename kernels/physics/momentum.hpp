@@ -1,5 +1,5 @@
-// The momentum constraint, with src_i = (2/3) psi^6 d_i K + 8 pi G psi^6 S_i:
-//   direct       lap W_i + (1/3) d_i div W = src_i
+// The momentum constraint, with src_i = (2/3) psi^6 d_i K + 8 pi G psi^6 S_i - D^j (the known Abar_ij):
+//   direct       D^2 W_i + (1/3) D_i D.W + R_ij W^j = src_i
 //   noncompact   lap V_i = src_i,   lap U = -(1/4) div V
 //   compact      lap V_i = src_i,   lap U = -x^j src_j
 #pragma once
@@ -12,6 +12,7 @@ struct MomentumSource {
   ConformalFactor psi;
   Cells<double> K;
   MatterTerms matter;
+  Cells<double> divergence;  // of the known Abar, and then the size of its terms
 };
 
 struct MomentumSums {
@@ -19,12 +20,13 @@ struct MomentumSums {
   enum { residual_squared = 4, terms_squared, U_residual_squared, U_terms_squared, count };
 };
 
-// r = right side - left side - offset, in the multigrid's scaling. Returns sums over the open cells.
+// r = sqrt(gbar) (right side - left side) - offset, with its index up and in the multigrid's scaling. Returns
+// sums over the open cells.
 Sums<MomentumSums::count> momentum_residual(const LevelCells& level, const VectorPotential& W,
                                             const MomentumSource& source, const Sums<4>& offset,
                                             const Cells<float>& r);
 
-// Stores src_i, and returns the sum over the open cells of the lengths of its two terms.
+// Stores the first two terms of src_i, and returns the sum over the open cells of their lengths.
 double momentum_source(const LevelCells& level, int order, const MomentumSource& source,
                        const Cells<double>& src);
 

@@ -1,6 +1,7 @@
 #include "kernels/physics/punctures.hpp"
 
 #include "kernels/loop/loop.hpp"
+#include "kernels/physics/background.hpp"
 
 namespace cttk {
 
@@ -8,8 +9,7 @@ namespace cttk {
 void store_puncture_fields(const LevelCells& level, const Puncture* punctures, int count,
                            const Cells<double>& psi, const Cells<double>& Abar) {
   const Geometry geometry = level.geometry;
-  // The sources vanish on a puncture, so holding one cell this far off costs no order.
-  const double least_distance = 0.25 * geometry.spacing[0];
+  const double least_distance = least_distance_on(level);
   for (int p = 0; p < count; ++p) {
     const Puncture hole = punctures[p];
     const double earlier = p == 0 ? 0 : 1;

@@ -86,12 +86,18 @@ struct Derivatives {
     return 0.25 * inverse_h[A] * inverse_h[B] * second_difference<Order>(Diagonals<A, B>{f});
   }
 
+  // d_A d_B f by nested first differences. With these a Laplacian stays elliptic on the grid for any metric.
+  template <int A, int B>
+  KOKKOS_FORCEINLINE_FUNCTION double nested(const Stencil<double>& f) const {
+    return inverse_h[A] * inverse_h[B] * first_difference<Order>(DifferenceLine<Order, A, B>{f});
+  }
+
   // d_A d_B f with the smallest error that is cheap. At order 6 that is nested first differences, whose error
   // is an eighth of the diagonals' on a diagonal wave.
   template <int A, int B>
   KOKKOS_FORCEINLINE_FUNCTION double mixed(const Stencil<double>& f) const {
     if constexpr (Order == 6)
-      return inverse_h[A] * inverse_h[B] * first_difference<Order>(DifferenceLine<Order, A, B>{f});
+      return nested<A, B>(f);
     else
       return second<A, B>(f);
   }

@@ -2,7 +2,7 @@
 #include <optional>
 
 #include "drivers/run/meshing/mesh_plan.hpp"
-#include "drivers/systems/outer_iteration.hpp"
+#include "drivers/systems/iteration.hpp"
 #include "kernels/loop/loop.hpp"
 #include "perf/program/profile.hpp"
 #include "perf/program/suite.hpp"
@@ -31,7 +31,7 @@ std::map<std::string, Tally> profile_iteration(const Suite& suite) {
     if (number == counted) profile.emplace(suite.comm);
   };
   try {
-    OuterIteration(state, observe, 0).solve(0);
+    Iteration(state, observe, 0).solve(0);
   } catch (const OutOfIterations&) {
     return profile.value().regions();
   }

@@ -15,12 +15,14 @@ struct Vacuum {
       : storage(Field<double>::uniform(run.level(), 0)),
         zero(storage.cells()),
         level{run.level().extent(), run.level().geometry(), run.mesh().open(0), {}},
+        metric{zero, zero},
         psi{zero, zero},
         matter{zero, zero, zero, zero, zero, zero, 1, false} {}
 
   Field<double> storage;
   Cells<double> zero;
   LevelCells level;
+  CurvedMetric metric;
   ConformalFactor psi;
   MatterTerms matter;
 };
@@ -33,7 +35,13 @@ void time_psi_residual(const KernelRun& run) {
   const Field<double> Abar2 = filled<double>(run.level(), 1, 0, 0.1);
   const Field<float> r = filled<float>(run.level(), 1, 0, 1);
   const Field<float> q = filled<float>(run.level(), 1, 0, 1);
-  const PsiEquation equation{{u.cells(), punctures.cells()}, Abar2.cells(), vacuum.matter, 0};
+  const PsiEquation equation{vacuum.metric,
+                             {u.cells(), punctures.cells()},
+                             vacuum.zero,
+                             Abar2.cells(),
+                             vacuum.matter,
+                             vacuum.zero,
+                             0};
   run.time({3 * 8 + 2 * 4, 86},
            [&] { psi_residual(vacuum.level, physics_order, equation, r.cells(), q.cells()); });
 }
@@ -44,7 +52,8 @@ void time_abar_squared(const KernelRun& run) {
   const Field<double> W = filled<double>(run.level(), 3, physics_ghosts, 0.1);
   const Field<double> Abar2 = filled<double>(run.level(), 1, physics_ghosts, 0.1);
   run.time({3 * 8 + 8, 84}, [&] {
-    abar_squared(vacuum.level, {Ansatz::direct, physics_order, W.cells()}, vacuum.zero, Abar2.cells());
+    abar_squared(vacuum.level, {Ansatz::direct, physics_order, W.cells(), vacuum.metric}, vacuum.zero,
+                 Abar2.cells());
   });
 }
 
@@ -65,10 +74,11 @@ void time_momentum_residual(const KernelRun& run) {
   const Field<double> K = filled<double>(run.level(), 1, physics_ghosts, 0.1);
   const Field<double> S = filled<double>(run.level(), 3, 0, 0.1);
   const Field<float> r = filled<float>(run.level(), 3, 0, 1);
-  MomentumSource source{vacuum.psi, K.cells(), vacuum.matter};
+  MomentumSource source{vacuum.psi, K.cells(), vacuum.matter, vacuum.zero};
   source.matter.S = S.cells();
   run.time({7 * 8 + 3 * 4, 247}, [&] {
-    momentum_residual(vacuum.level, {Ansatz::direct, physics_order, W.cells()}, source, {}, r.cells());
+    momentum_residual(vacuum.level, {Ansatz::direct, physics_order, W.cells(), vacuum.metric}, source, {},
+                      r.cells());
   });
 }
 

@@ -17,7 +17,7 @@ from .library import Reals, Sampler
 
 Integers = npt.NDArray[np.int64]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)

@@ -45,9 +45,8 @@ OTHERS = {
     ),
     "negative mean density in ctt": (torus({"matter.potential": -5, "solver.method": "ctt"}), 3, ["K^2 < 0"]),
     "strong cloud": (STRONG_CLOUD, 3, ["no solution"]),
-    "hybrid on a torus": (torus({"solver.method": "hybrid"}), 2, ["cttk"]),
     "cttk with an open face": (changed(hole_in_cloud(), {"solver.method": "cttk"}), 2, ["hybrid"]),
-    "puncture on a torus": (torus({"puncture": [hole(0.1, [0.5] * 3)]}), 2, ["puncture", "periodic"]),
+    "hole too heavy for its torus": (torus({"puncture": [hole(0.6, [0.5] * 3)]}), 2, ["too heavy"]),
     "cloud without the mirror's symmetry": (
         changed(hole_in_cloud(), {"domain": open_box(12, 16, "y"), "puncture": None}),
         2,

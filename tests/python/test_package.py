@@ -87,7 +87,7 @@ class Plotting(unittest.TestCase):
 
     def test_a_newer_format_is_bad_input(self) -> None:
         with h5py.File(self.folder / "solution.h5", "r+") as file:
-            file.attrs["format_version"] = 2
+            file.attrs["format_version"] = 3
         status, message = self.plot()
         self.assertEqual(status, 2)
         self.assertIn("newer", message)

@@ -10,11 +10,14 @@
 
 namespace cttk {
 
-void add_fluid(const Discretisation& grid, const FluidInput& fluid, Sources& sources, Report& report) {
+void add_fluid(const MatterSetting& setting, const FluidInput& fluid, Sources& sources) {
+  const Discretisation& grid = setting.grid;
   const Mesh& mesh = grid.mesh();
+  Report& report = setting.report;
   const MeshField<double> state = grid.ghosted_field("fluid", 5);
   sample(grid, fluid.density, even_parity, part(state, 0), report);
   sample(grid, fluid.pressure, even_parity, part(state, 1), report);
+  setting.weigh(part(state, 0, 2));
 
   const MeshField<double> v2 = mesh.field("fluid_speed_squared");
   for (int axis = 0; axis < 3; ++axis) {
@@ -30,8 +33,8 @@ void add_fluid(const Discretisation& grid, const FluidInput& fluid, Sources& sou
                     fluid.velocity[0].origin, std::sqrt(fastest.value), to_text(fastest.position)));
 
   for (int l = 0; l < mesh.levels(); ++l)
-    add_perfect_fluid(mesh[l].extent(), state[l].cells(), sources.other_energy()[l].cells(),
-                      sources.orthonormal_momentum()[l].cells());
+    add_perfect_fluid(mesh[l].extent(), setting.background.metric(l), state[l].cells(),
+                      sources.other_energy()[l].cells(), sources.orthonormal_momentum()[l].cells());
 }
 
 }  // namespace cttk

@@ -4,10 +4,12 @@
 
 namespace cttk {
 
-void add_raw_sources(const Discretisation& grid, const RawInput& raw, Sources& sources, Report& report) {
+void add_raw_sources(const MatterSetting& setting, const RawInput& raw, Sources& sources) {
+  const Discretisation& grid = setting.grid;
   const MeshField<double> values = grid.ghosted_field("raw_source");
   const auto add = [&](const Input& input, const Parity& parity, const MeshField<double>& term) {
-    sample(grid, input, parity, values, report);
+    sample(grid, input, parity, values, setting.report);
+    setting.weigh(values);
     for (int l = 0; l < grid.levels(); ++l)
       add_scaled(grid.cells(l).extent, term[l].cells(), 1, values[l].cells());
   };

@@ -1,8 +1,10 @@
 #include "drivers/free_data/matter/sources.hpp"
 
+#include "core/field/reductions.hpp"
+
 namespace cttk {
 
-Sources::Sources(const Mesh& mesh, double G, bool rescaled) : mesh_(&mesh), G_(G), rescaled_(rescaled) {
+Sources::Sources(const Mesh& mesh, double G, MatterScaling scaling) : mesh_(&mesh), G_(G), scaling_(scaling) {
   rho_0_ = rho_4_ = rho_8_ = rho_12_ = S_ = S_2_ = mesh.uniform(0);
 }
 
@@ -19,7 +21,14 @@ MatterTerms Sources::terms(int l) const {
           S_[l].cells(),
           S_2_[l].cells(),
           G_,
-          rescaled_};
+          rescaled(),
+          scaling_ == MatterScaling::about_guess};
+}
+
+bool Sources::has_negative_terms() const {
+  for (const MeshField<double>* term : {&rho_0_, &rho_4_, &rho_8_, &rho_12_})
+    if (!(*term)[0].is_uniform() && least(*mesh_, *term).value < 0) return true;
+  return false;
 }
 
 }  // namespace cttk

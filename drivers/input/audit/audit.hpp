@@ -18,6 +18,9 @@ void check_reflections(RunFile& run, const Survey& survey, Report& report);
 void check_periodicity(RunFile& run, const Survey& survey, Report& report);
 void check_open_faces(RunFile& run, const Survey& survey, Report& report);
 
+// The metric, the free curvature and K must fall off towards open faces.
+void check_fall_off(const RunFile& run, const Survey& survey, Report& report);
+
 void flatten_at_punctures(RunFile& run);
 void check_matter_at_punctures(RunFile& run, const Survey& survey, Report& report);
 

@@ -7,6 +7,7 @@
 
 #include "drivers/input/audit/audit.hpp"
 #include "drivers/input/profiles/flattened_profile.hpp"
+#include "drivers/input/puncture_images.hpp"
 
 namespace cttk::input {
 namespace {
@@ -42,12 +43,12 @@ std::vector<Plateau> plateaus_of(const Quantity& quantity, const RunFile& run) {
   for (const PunctureInput& puncture : run.punctures) {
     const Puncture& hole = puncture.hole;
     const double own = quantity.role == Role::flux ? 0 : value_at(quantity.profile(), hole, domain);
-    for (const Puncture& image : with_images(domain, {hole})) {
+    for (const auto& [image, original] : with_images(domain, {hole}, hole.bare_mass)) {
       double value = own;
       for (int axis = 0; axis < 3; ++axis) {
-        if (quantity.parity[axis] > 0 || domain.mirror_side(axis) < 0) continue;
+        if (quantity.parity[axis] > 0 || domain.periodic(axis)) continue;
         if (image.position[axis] != hole.position[axis]) value = -value;
-        if (image.position[axis] == domain.face_position(axis, domain.mirror_side(axis))) value = 0;
+        if (hole.position[axis] == domain.lower[axis] || hole.position[axis] == domain.upper[axis]) value = 0;
       }
       plateaus.push_back(
           {image.position, flat_radius * hole.bare_mass, unchanged_radius * hole.bare_mass, value});
@@ -74,7 +75,7 @@ void flatten_at_punctures(RunFile& run) {
   if (run.punctures.empty()) return;
   for (const Quantity& quantity : quantities_of(run)) {
     const std::optional<double> constant = quantity.profile().constant();
-    if (quantity.role == Role::conformal_factor ||
+    if (quantity.role == Role::conformal_factor || quantity.role == Role::geometry ||
         (constant && (quantity.role != Role::flux || *constant == 0))) {
       continue;
     }
@@ -85,7 +86,7 @@ void flatten_at_punctures(RunFile& run) {
 void check_matter_at_punctures(RunFile& run, const Survey& survey, Report& report) {
   if (run.punctures.empty()) return;
   for (const Quantity& quantity : quantities_of(run)) {
-    if (quantity.role == Role::conformal_factor) continue;
+    if (quantity.role == Role::conformal_factor || quantity.role == Role::geometry) continue;
     const Samples values = sample(quantity.profile(), survey);
     const double range = std::max(spread(values), 1e-6 * largest(values));
     for (const PunctureInput& puncture : run.punctures) {

@@ -173,6 +173,10 @@ std::vector<Quantity> quantities_of(RunFile& run) {
     for (int axis = 0; axis < 3; ++axis) add(raw->S[axis], Role::flux, vector_parity(axis));
   }
   add(run.solver.conformal_factor, Role::conformal_factor);
+  if (run.solver.K_profile) add(*run.solver.K_profile, Role::flux);  // it too must vanish at punctures
+  for (auto* tensor : {&run.geometry.metric, &run.geometry.curvature}) {
+    for (std::size_t c = 0; *tensor && c < 6; ++c) add((**tensor)[c], Role::geometry, tensor_parities()[c]);
+  }
   return all;
 }
 

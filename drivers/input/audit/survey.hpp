@@ -38,7 +38,7 @@ double largest(const Samples& values);
 double spread(const Samples& values);
 Samples combined(const Samples& a, double factor, const Samples& b);  // a + factor * b
 
-enum class Role { field, momentum, density, pressure, flux, conformal_factor };
+enum class Role { field, momentum, density, pressure, flux, conformal_factor, geometry };
 
 struct Quantity {
   Input* input;

@@ -46,6 +46,7 @@ void read_scalar_fields(const Section& matter, const ProfileReader& profile, Mat
                        const char* momentum) {
     input.scalars.push_back(
         {name, profile(field.get(value, std::int64_t{0})), profile(field.get(momentum, std::int64_t{0}))});
+    input.scalars.back().phantom = field.find("phantom").flag().value_or(false);
     return static_cast<int>(input.scalars.size()) - 1;
   };
   for (const Entry& entry : Section(matter.find("fields")).members()) {

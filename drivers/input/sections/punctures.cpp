@@ -3,35 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "drivers/input/puncture_images.hpp"
 #include "drivers/input/sections/sections.hpp"
 
-namespace cttk {
-namespace {
-
-// Momentum is a vector, and spin an axial one.
-Puncture mirrored(Puncture hole, int axis, double plane) {
-  hole.position[axis] = 2 * plane - hole.position[axis];
-  hole.momentum[axis] *= -1;
-  hole.spin[(axis + 1) % 3] *= -1;
-  hole.spin[(axis + 2) % 3] *= -1;
-  return hole;
-}
-
-}  // namespace
-
-std::vector<Puncture> with_images(const Domain& domain, const std::vector<Puncture>& punctures) {
-  std::vector<Puncture> all = punctures;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (domain.mirror_side(axis) < 0) continue;
-    const double plane = domain.face_position(axis, domain.mirror_side(axis));
-    for (std::size_t n = 0, count = all.size(); n < count; ++n) {
-      if (all[n].position[axis] != plane) all.push_back(mirrored(all[n], axis, plane));
-    }
-  }
-  return all;
-}
-
-namespace input {
+namespace cttk::input {
 namespace {
 
 struct Listed {
@@ -44,7 +19,10 @@ double norm(const Real3& a) { return std::sqrt(dot(a, a)); }
 // Up to rounding, since positions may come from formulas.
 bool same(const Real3& a, const Real3& b, double scale) { return norm(a - b) <= 1e-13 * scale; }
 bool same_place(const Puncture& a, const Puncture& b, const Domain& box) {
-  return same(a.position, b.position, norm(box.upper - box.lower));
+  Real3 gap = a.position - b.position;
+  for (int axis = 0; axis < 3; ++axis)
+    if (box.periodic(axis)) gap[axis] = std::remainder(gap[axis], box.length(axis));
+  return same(gap, {}, norm(box.upper - box.lower));
 }
 bool same_motion(const Puncture& a, const Puncture& b) {
   return same(a.momentum, b.momentum, norm(a.momentum)) && same(a.spin, b.spin, norm(a.spin));
@@ -52,23 +30,33 @@ bool same_motion(const Puncture& a, const Puncture& b) {
 
 std::optional<PunctureInput> read_puncture(const Section& table) {
   const Entry bare = table.find("bare_mass"), target = table.find("target_mass");
+  const Entry horizon = table.find("horizon_mass");
   if (bare && target) table.refuse("give bare_mass or target_mass, not both");
-  if (table && !bare && !target) table.refuse("a puncture needs a bare_mass or a target_mass");
-  const std::optional<double> bare_mass = bare.positive(), target_mass = target.positive();
+  if (horizon && (bare || target)) table.refuse("give horizon_mass or another mass, not both");
+  if (table && !bare && !target && !horizon)
+    table.refuse("a puncture needs a bare_mass or a target_mass, or a horizon_mass");
+  const std::optional<double> bare_mass = bare.positive();
+  const std::optional<double> target_mass = (horizon ? horizon : target).positive();
   const std::optional<Real3> position = table.require("position").vector();
   const std::optional<Real3> momentum = table.get_three("momentum", {}).vector();
   const std::optional<Real3> spin = table.get_three("spin", {}).vector();
+  const bool kerr = table.find("kind").choice<int>({"bowen_york", "kerr"}) == 1;
   if (!position || !momentum || !spin) return std::nullopt;
-  return PunctureInput{{*position, bare_mass.value_or(target_mass.value_or(1)), *momentum, *spin},
-                       target_mass};
+  const double mass = bare_mass.value_or(target_mass.value_or(1));
+  if (kerr && norm(*spin) >= mass * mass)
+    table.find("spin").refuse(
+        fmt::format("is {:.6g} times the mass squared, and a Kerr hole's must stay below the limit of 1",
+                    norm(*spin) / (mass * mass)));
+  return PunctureInput{{*position, mass, *momentum, *spin}, target_mass, static_cast<bool>(horizon), kerr};
 }
 
 // Moves a puncture that is within rounding of a mirror onto it, where it must be its own image.
 void settle_on_mirrors(Listed& listed, const Domain& box) {
   Puncture& hole = listed.input.hole;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (box.mirror_side(axis) < 0) continue;
-    const double plane = box.face_position(axis, box.mirror_side(axis));
+  for (int face = 0; face < 6; ++face) {
+    const int axis = face / 2;
+    if (box.faces[axis][face % 2] != Face::reflective) continue;
+    const double plane = box.face_position(axis, face % 2);
     const Puncture image = mirrored(hole, axis, plane);
     if (!same_place(hole, image, box)) continue;
     hole.position[axis] = plane;
@@ -82,18 +70,19 @@ void settle_on_mirrors(Listed& listed, const Domain& box) {
 
 bool inside(const Real3& x, const Domain& box) {
   for (int axis = 0; axis < 3; ++axis) {
-    const bool on_mirror =
-        box.mirror_side(axis) >= 0 && x[axis] == box.face_position(axis, box.mirror_side(axis));
-    if (!on_mirror && (x[axis] <= box.lower[axis] || x[axis] >= box.upper[axis])) return false;
+    if (x[axis] < box.lower[axis] || x[axis] > box.upper[axis]) return false;
+    for (int side = 0; side < 2; ++side)
+      if (is_open(box.faces[axis][side]) && x[axis] == box.face_position(axis, side)) return false;
   }
   return true;
 }
 
 bool is_image(const PunctureInput& outside, const PunctureInput& kept, const Domain& box) {
-  const std::vector<Puncture> images = with_images(box, {kept.hole});
+  const std::vector<PunctureImage> images = with_images(box, {kept.hole}, HUGE_VAL);
   return outside.target_mass == kept.target_mass && outside.hole.bare_mass == kept.hole.bare_mass &&
-         std::any_of(images.begin(), images.end(), [&](const Puncture& image) {
-           return same_place(image, outside.hole, box) && same_motion(image, outside.hole);
+         outside.at_horizon == kept.at_horizon && outside.kerr == kept.kerr &&
+         std::any_of(images.begin(), images.end(), [&](const PunctureImage& image) {
+           return same_place(image.hole, outside.hole, box) && same_motion(image.hole, outside.hole);
          });
 }
 
@@ -125,6 +114,27 @@ std::vector<PunctureInput> keep_those_inside(const std::vector<Listed>& all, con
   return kept;
 }
 
+// The expansion and the cut happen between the holes, which needs room outside their horizons.
+void require_room(const std::vector<PunctureInput>& punctures, const Domain& box, const Section& table) {
+  const double radius = cut_radius(box, punctures);
+  std::vector<Puncture> holes;
+  holes.reserve(punctures.size());
+  for (const PunctureInput& puncture : punctures) holes.push_back(puncture.hole);
+  const std::vector<PunctureImage> all = with_images(box, holes, radius);
+  for (const Puncture& hole : holes) {
+    double mass = 0;
+    for (const PunctureImage& other : all)
+      if (norm(other.hole.position - hole.position) < radius / 2) mass += other.hole.bare_mass;
+    if (mass <= radius) continue;
+    return table.refuse(
+        fmt::format("the holes are too heavy, or too close to each other or to their images, for this box: a "
+                    "mass of {:.6g} "
+                    "lies about ({:g}, {:g}, {:g}), and the box leaves room for {:.6g}; use a larger box or "
+                    "lighter holes",
+                    mass, hole.position[0], hole.position[1], hole.position[2], radius));
+  }
+}
+
 }  // namespace
 
 std::vector<PunctureInput> read_punctures(const std::vector<Section>& tables, const Box& box) {
@@ -136,15 +146,16 @@ std::vector<PunctureInput> read_punctures(const std::vector<Section>& tables, co
     if (const auto input = read_puncture(table)) all.push_back({table, *input});
   }
   if (!box || tables.empty() || tables.size() > max_punctures) return {};
-  if (!box->isolated()) {
-    tables[0].refuse(
-        "punctures need an open boundary along every axis: their fields m / (2r) and Bowen-York's "
-        "are not periodic; use boundary = \"asymptotic\", with at most one reflective face an axis");
-    return {};
+  for (Listed& listed : all) {
+    settle_on_mirrors(listed, *box);
+    if (listed.input.kerr && listed.input.moves() && !box->isolated())
+      listed.table.find("momentum")
+          .refuse(
+              "a Kerr hole can move only in a box that is open along every axis; use kind = \"bowen_york\"");
   }
-  for (Listed& listed : all) settle_on_mirrors(listed, *box);
-  return keep_those_inside(all, *box);
+  std::vector<PunctureInput> kept = keep_those_inside(all, *box);
+  if (!box->isolated()) require_room(kept, *box, tables[0]);
+  return kept;
 }
 
-}  // namespace input
-}  // namespace cttk
+}  // namespace cttk::input

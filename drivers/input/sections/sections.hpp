@@ -19,7 +19,8 @@ MeshInput read_mesh(const Section& mesh, const Box& box);
 MatterInput read_matter(const Section& matter, const Box& box, int order);
 std::vector<PunctureInput> read_punctures(const std::vector<Section>& tables, const Box& box);
 int read_order(const Section& solver);
-SolverInput read_solver(const Section& solver, const Box& box, int order);
+// The defaults depend on the run's punctures and geometry, which must have been read.
+SolverInput read_solver(const Section& solver, const Box& box, int order, const RunFile& run);
 std::string read_lapse(const Section& solver);
 
 // Records the mistake, and returns false, if the entry's key cannot be a new name in formulas.
@@ -41,6 +42,8 @@ struct ProfileReader {
   Input operator()(const Entry& entry) const;
   std::array<Input, 3> three(const Entry& entry) const;
 };
+
+GeometryInput read_geometry(const Section& geometry, const ProfileReader& read);
 
 // Adds [profiles] to the context.
 void read_named_profiles(const Section& profiles, const ProfileReader& read);

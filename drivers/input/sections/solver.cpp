@@ -9,16 +9,15 @@
 namespace cttk::input {
 namespace {
 
-Method read_method(const Section& solver, const Box& box) {
+Method read_method(const Section& solver, const Box& box, const RunFile& run) {
   const bool closed = !box || box->closed();
-  const Entry entry = solver.get("method", std::string(closed ? "cttk" : "hybrid"));
+  const char* usual = run.geometry.keep_trace ? "ctt" : closed && run.punctures.empty() ? "cttk" : "hybrid";
+  const Entry entry = solver.get("method", std::string(usual));
   // After a mistake, the method that objects to no other key.
   const Method method = entry.choice<Method>({"cttk", "hybrid", "ctt"}).value_or(Method::ctt);
-  if (box && closed && method == Method::hybrid) {
+  if (run.geometry.keep_trace && method != Method::ctt)
     entry.refuse(
-        "hybrid has no solution in a periodic or otherwise closed box, since lap psi = -psi^-7 Abar^2 / 8 "
-        "has one sign; use method = \"cttk\"");
-  }
+        "only method = \"ctt\" can keep the trace of geometry.curvature; the other methods solve for K");
   if (!closed && method == Method::cttk) {
     entry.refuse(
         "cttk with an open boundary gives a slice of Painleve-Gullstrand type, in which W falls as "
@@ -27,7 +26,7 @@ Method read_method(const Section& solver, const Box& box) {
   return method;
 }
 
-Ansatz read_ansatz(const Section& solver, const Box& box) {
+Ansatz read_ansatz(const Section& solver, const Box& box, const RunFile& run) {
   const Entry entry = solver.get("ansatz", std::string("direct"));
   const Ansatz ansatz = entry.choice<Ansatz>({"direct", "compact", "noncompact"}).value_or(Ansatz::direct);
   if (box && ansatz == Ansatz::compact && !box->isolated()) {
@@ -35,16 +34,24 @@ Ansatz read_ansatz(const Section& solver, const Box& box) {
         "the compact form multiplies the source by x^j, which is not periodic, so it needs an open "
         "boundary along every axis; use \"noncompact\" or \"direct\"");
   }
+  if (run.curved() && ansatz != Ansatz::direct)
+    entry.refuse("the splits hold only on a flat conformal metric; use \"direct\"");
   return ansatz;
 }
 
-void read_mean_curvature(const Section& solver, const Box& box, SolverInput& input) {
+void read_mean_curvature(const Section& solver, const Box& box, const RunFile& run, SolverInput& input) {
   const Entry K = solver.find("K");
-  input.K = K.real();
-  if (input.K && input.method != Method::ctt) {
-    K.refuse("only method = \"ctt\" takes a constant K; the other methods solve for it");
-  } else if (input.K && *input.K != 0 && box && !box->closed()) {
+  const Input given = K ? ProfileReader{box, input.order}(K) : Input{};
+  if (given.profile) input.K = given.profile->constant();
+  if (given.profile && !input.K) input.K_profile = given;
+  if (given.profile && input.method != Method::ctt) {
+    K.refuse("only method = \"ctt\" takes a constant K, or a profile; the other methods solve for it");
+  } else if (!std::isfinite(input.K.value_or(0))) {
+    K.refuse("must be finite");
+  } else if (input.K.value_or(0) != 0 && box && !box->closed()) {
     K.refuse("must be 0 with an open boundary: a slice of constant K is not asymptotically flat otherwise");
+  } else if (input.K.value_or(0) != 0 && !run.punctures.empty()) {
+    K.refuse("must vanish at punctures, where psi^5 K^2 diverges; leave it out, and it is found");
   }
   const Entry sign = solver.get("sign_of_K", std::int64_t{input.K.value_or(0) > 0 ? 1 : -1});
   const double value = sign.real().value_or(-1);
@@ -52,6 +59,14 @@ void read_mean_curvature(const Section& solver, const Box& box, SolverInput& inp
   // A stored run file has the default sign filled in, and --set solver.K must still work on it.
   input.sign_of_K = (input.K.value_or(0) != 0 ? *input.K : value) > 0 ? 1 : -1;
   if (value == -input.sign_of_K) sign.warn("has no effect, since solver.K is given with the other sign");
+}
+
+MatterScaling read_matter_scaling(const Section& solver, Method method) {
+  const Entry entry = solver.find("rescale_matter");
+  const std::optional<bool> rescale = entry.flag();
+  if (method == Method::ctt) return rescale.value_or(true) ? MatterScaling::conformal : MatterScaling::kept;
+  if (rescale == true) entry.warn("has no effect: only method = \"ctt\" rescales the matter");
+  return MatterScaling::kept;
 }
 
 }  // namespace
@@ -65,13 +80,15 @@ int read_order(const Section& solver) {
   return usual;
 }
 
-SolverInput read_solver(const Section& solver, const Box& box, int order) {
+SolverInput read_solver(const Section& solver, const Box& box, int order, const RunFile& run) {
   SolverInput input;
-  input.method = read_method(solver, box);
-  input.ansatz = read_ansatz(solver, box);
+  input.method = read_method(solver, box, run);
+  input.ansatz = read_ansatz(solver, box, run);
   input.order = order;
+  input.matter_scaling = read_matter_scaling(solver, input.method);
+  if (run.geometry.metric) input.max_iterations *= 10;  // the count grows with the metric's anisotropy
 
-  read_mean_curvature(solver, box, input);
+  read_mean_curvature(solver, box, run, input);
   input.conformal_factor = ProfileReader{box, input.order}(solver.get("conformal_factor", std::int64_t{1}));
 
   const Entry tolerance = solver.get("tolerance", input.tolerance);

@@ -6,14 +6,14 @@ namespace cttk {
 namespace {
 
 using Columns = std::vector<std::vector<double>>;
-using Symmetric = std::array<double, 6>;  // in the order of tensor_axes
+using Components = std::array<double, 6>;  // in the order of tensor_axes
 
 constexpr int component[3][3] = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
 // [margin - 2][distance - 1]
 constexpr double slope_weights[2][3] = {{2 / 3., -1 / 12., 0}, {3 / 4., -3 / 20., 1 / 60.}};
 
-Symmetric cofactors(const Symmetric& a) {
+Components cofactors(const Components& a) {
   return {a[3] * a[5] - a[4] * a[4], a[2] * a[4] - a[1] * a[5], a[1] * a[4] - a[2] * a[3],
           a[0] * a[5] - a[2] * a[2], a[1] * a[2] - a[0] * a[4], a[0] * a[3] - a[1] * a[1]};
 }
@@ -30,12 +30,12 @@ std::vector<long> inner_cells(const Int3& size, int margin) {
 }
 
 // Times the spacing.
-Real3 contracted_christoffel(const Symmetric* h, const Int3& size, int margin) {
+Real3 contracted_christoffel(const Components* h, const Int3& size, int margin) {
   const std::array<long, 3> strides{1, size[0], long{size[0]} * size[1]};
-  const Symmetric inverse = cofactors(*h);
+  const Components inverse = cofactors(*h);
   Real3 lowered{};
   for (int k = 0; k < 3; ++k) {
-    Symmetric slope{};
+    Components slope{};
     for (int distance = 1; distance <= margin; ++distance) {
       const long step = distance * strides[k];
       for (int c = 0; c < 6; ++c)
@@ -76,11 +76,11 @@ std::vector<Real3> cell_centres(const Domain& level, const CellBox& box) {
 Columns conformal_split(const double* metric, const Int3& size, int margin, double spacing) {
   const std::size_t count = volume(size);
   std::vector<double> chi(count);
-  std::vector<Symmetric> h(count);
+  std::vector<Components> h(count);
   for (std::size_t n = 0; n < count; ++n) {
-    Symmetric g{};
+    Components g{};
     for (std::size_t c = 0; c < 6; ++c) g[c] = metric[c * count + n];
-    const Symmetric minors = cofactors(g);
+    const Components minors = cofactors(g);
     chi[n] = 1 / std::cbrt(g[0] * minors[0] + g[1] * minors[1] + g[2] * minors[2]);
     for (std::size_t c = 0; c < 6; ++c) h[n][c] = chi[n] * g[c];
   }

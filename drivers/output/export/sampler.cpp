@@ -28,6 +28,7 @@ std::vector<std::string> stored_names(const SolutionHeader& header) {
   std::vector<std::string> names(column::scalars);
   names[column::psi] = "u";
   names[column::K] = "K";
+  std::copy_n(metric_names().begin(), 6, &names[column::metric]);
   std::copy_n(abar_names().begin(), 6, &names[column::curvature]);
   std::copy_n(matter_names().begin(), 4, &names[column::rho]);
   for (const std::string& scalar : header.scalars) {
@@ -49,6 +50,8 @@ double least_distance(const SolutionHeader& header) {
   const Real3 spacing = header.domain.refined(header.level_count() - 1).spacing();
   return 1e-6 * std::min({spacing[0], spacing[1], spacing[2]});
 }
+
+std::array<double, 6> components_of(const SymmetricTensor& a) { return {a.xx, a.xy, a.xz, a.yy, a.yz, a.zz}; }
 
 }  // namespace
 
@@ -85,29 +88,30 @@ std::vector<double> Sampler::evaluate_columns(const std::vector<Real3>& points, 
   return columns;
 }
 
-// g_ij = psi^4 delta_ij,  K_ij = psi^-2 Abar_ij + psi^4 delta_ij K / 3
+// g_ij = psi^4 (delta_ij + h_ij),  K_ij = psi^-2 Abar_ij + g_ij K / 3
 void Sampler::assemble(const Real3* points, std::size_t count, double* rows, const Reach& reach) const {
   const SolutionHeader& header = file_.header();
   std::vector<double> work(7 * count);
+  const Holes holes = header.holes();
   const auto array = [&](int number) { return work.data() + number * count; };
 
   for (std::size_t n = 0; n < count; ++n) {
     double* row = rows + n * columns_.size();
     const FoldedPoint folded = fold(header.domain, points[n], reach.beyond_open_faces);
     const Real3& x = folded.position;
-    const PunctureFields holes = puncture_fields(
-        header.punctures.data(), static_cast<int>(header.punctures.size()), x, least_distance_);
-    const std::array<double, 6> bowen_york{holes.Abar.xx, holes.Abar.xy, holes.Abar.xz,
-                                           holes.Abar.yy, holes.Abar.yz, holes.Abar.zz};
-    const double psi = 1 + row[column::psi] + holes.psi;
+    const Real3 clear = holes.clear_of(x, least_distance_);
+    const ClosedMetric<double> closed = holes.metric(clear);
+    const std::array<double, 6> closed_h = components_of(closed.h),
+                                closed_Abar = components_of(holes.abar(clear));
+    const double psi = 1 + row[column::psi] + closed.psi;
     const double inverse_psi2 = 1 / (psi * psi);
     const double psi4 = (psi * psi) * (psi * psi);
     row[column::psi] = psi;
     for (int c = 0; c < 6; ++c) {
       const auto [i, j] = tensor_axes[c];
       const double sign = folded.mirroring.sign(tensor_parity(i, j));
-      const double Abar = row[column::curvature + c] + sign * bowen_york[c];
-      const double g = i == j ? psi4 : 0;
+      const double Abar = row[column::curvature + c] + sign * closed_Abar[c];
+      const double g = psi4 * ((i == j ? 1 : 0) + row[column::metric + c] + sign * closed_h[c]);
       row[column::metric + c] = g;
       row[column::curvature + c] =
           curvature_ == Curvature::Abar ? Abar : inverse_psi2 * Abar + g * row[column::K] / 3;
@@ -115,7 +119,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     array(0)[n] = psi;
     for (int axis = 0; axis < 3; ++axis) array(1 + axis)[n] = x[axis];
     array(4)[n] = std::sqrt(dot(x, x));
-    array(5)[n] = 1 + holes.psi;
+    array(5)[n] = 1 + closed.psi;
   }
 
   lapse_.evaluate({array(0), array(1), array(2), array(3), array(4), array(5)}, count, array(6));

@@ -29,7 +29,9 @@ class Sampler {
 
   const SolutionFile& file() const { return file_; }
   const std::vector<std::string>& columns() const { return columns_; }
-  bool conformally_flat() const { return true; }  // whether g_ij = psi^4 delta_ij throughout
+  bool conformally_flat() const {
+    return file_.header().conformally_flat();
+  }  // whether g_ij = psi^4 delta_ij throughout
 
   // rows[n * columns + c] is column c at point n. Throws BadInput for a point beyond an open face.
   void evaluate(const Real3* points, std::size_t count, double* rows, const Reach& reach = {}) const;

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "drivers/output/store/block_index.hpp"
+#include "drivers/output/store/stored_names.hpp"
 
 namespace cttk {
 namespace {
@@ -53,7 +56,35 @@ bool nested(const StoredLevel& fine, const StoredLevel& coarse) {
   return true;
 }
 
+std::string shapes_inconsistency(const SolutionHeader& header) {
+  if (!(header.cut_radius >= 0)) return "its cut radius is impossible";
+  if (header.hole_shapes.empty() && header.format_version() == 1) return {};
+  if (header.hole_shapes.size() != header.punctures.size())
+    return "the punctures and their shapes differ in number";
+  for (std::size_t n = 0; n < header.punctures.size(); ++n) {
+    const HoleShape& shape = header.hole_shapes[n];
+    std::array<double, sizeof(HoleShape) / sizeof(double)> row{};
+    std::memcpy(row.data(), &shape, sizeof(shape));
+    const auto is_finite = [](double value) { return std::isfinite(value); };
+    if (!std::all_of(row.begin(), row.end(), is_finite) || shape.ambient <= 0 ||
+        (shape.kerr != 0 && !(header.holes().kerr(static_cast<int>(n)).outer > 0)))
+      return "a puncture's shape is impossible";
+  }
+  return {};
+}
+
 }  // namespace
+
+bool SolutionHeader::conformally_flat() const {
+  return std::none_of(hole_shapes.begin(), hole_shapes.end(),
+                      [](const HoleShape& shape) { return shape.kerr != 0 || shape.frame.radius != 0; }) &&
+         std::none_of(fields.begin(), fields.end(),
+                      [](const StoredField& field) { return field.name == metric_names()[0]; });
+}
+
+int SolutionHeader::format_version() const {
+  return conformally_flat() && cut_radius == 0 && phantoms.empty() ? 1 : 2;
+}
 
 Parity SolutionHeader::parity(const std::string& field) const {
   for (const StoredField& stored : fields) {
@@ -88,7 +119,7 @@ std::string find_inconsistency(const SolutionHeader& header) {
       return "a puncture is not finite";
     }
   }
-  return {};
+  return shapes_inconsistency(header);
 }
 
 }  // namespace cttk

@@ -6,11 +6,12 @@
 #include <vector>
 
 #include "core/mesh/domain.hpp"
-#include "kernels/physics/bowen_york.hpp"
+#include "kernels/physics/holes.hpp"
 
 namespace cttk {
 
-constexpr int solution_format_version = 1;
+// The newest. A file takes the lowest version whose readers read it right.
+constexpr int solution_format_version = 2;
 
 // Level l has 2^l times the domain's cells. Level 0 covers the box, and each level lies inside the one below.
 struct StoredLevel {
@@ -39,6 +40,16 @@ struct SolutionHeader {
   std::map<std::string, double> parameters;
   std::map<std::string, std::vector<double>> solver_state;  // small named arrays, for --resume and --guess
 
+  // These came with version 2.
+  std::vector<HoleShape> hole_shapes;  // one for each puncture
+  double cut_radius = 0;
+  std::vector<std::string> phantoms;  // the scalars whose kinetic and gradient terms are negative
+
+  int format_version() const;
+  bool conformally_flat() const;
+  Holes holes() const {
+    return {punctures.data(), hole_shapes.data(), static_cast<int>(punctures.size()), cut_radius};
+  }
   Parity parity(const std::string& field) const;
   int level_count() const { return static_cast<int>(levels.size()); }
   Int3 padded_block_size(int level) const {
@@ -50,9 +61,10 @@ struct SolutionHeader {
 std::string find_inconsistency(const SolutionHeader& header);
 
 // Stored fields:
-//   u                        regular part of psi, less one: psi = 1 + u + sum m / (2r)
+//   u                        regular part of psi, less one: psi = 1 + u + the holes' closed form
+//   hxx hxy hxz hyy hyz hzz  gbar_ij - delta_ij, without the holes' closed form
 //   K                        mean curvature
-//   Axx Axy Axz Ayy Ayz Azz  Abar without the punctures' Bowen-York part
+//   Axx Axy Axz Ayy Ayz Azz  Abar without the holes' closed form
 //   rho, Sx Sy Sz            energy and momentum density of all matter, index down
 //   rho_rest, Sx_rest ...    the same without the scalar fields' kinetic and gradient terms
 //   Wx Wy Wz, or Vx Vy Vz U  the unknowns of the momentum constraint

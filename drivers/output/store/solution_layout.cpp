@@ -122,7 +122,7 @@ Shape dataset_shape(const SolutionHeader& header, int level) {
 void write_header(hid_t file, const SolutionHeader& header) {
   const Lock lock;
   write_text_attribute(file, "format", format_name);
-  write_attribute(file, "format_version", solution_format_version);
+  write_attribute(file, "format_version", header.format_version());
   write_text_attribute(file, "program_version", header.program_version);
   write_text_attribute(file, "run_file", header.run_file);
   write_attribute<int>(file, "converged", header.converged ? 1 : 0);
@@ -132,6 +132,11 @@ void write_header(hid_t file, const SolutionHeader& header) {
   write_fields(file, header.fields);
   write_texts_attribute(file, "scalars", header.scalars);
   write_table<double>(file, "punctures", header.punctures);
+  if (header.format_version() >= 2) {
+    write_table<double>(file, "hole_shapes", header.hole_shapes);
+    write_attribute(file, "cut_radius", header.cut_radius);
+    write_texts_attribute(file, "phantoms", header.phantoms);
+  }
   write_attribute(file, "newton_constant", header.newton_constant);
   write_text_attribute(file, "lapse", header.lapse);
 
@@ -153,7 +158,7 @@ void write_header(hid_t file, const SolutionHeader& header) {
 std::uint64_t header_bytes(const SolutionHeader& header) {
   constexpr std::uint64_t per_object = 4 * array_alignment;
   std::uint64_t bytes = 16 * per_object + header.run_file.size() + header.lapse.size();
-  bytes += header.punctures.size() * sizeof(Puncture);
+  bytes += header.punctures.size() * (sizeof(Puncture) + sizeof(HoleShape));
   for (const StoredField& field : header.fields) bytes += per_object + 2 * field.name.size();
   for (const auto& parameter : header.parameters) bytes += per_object + 4 * parameter.first.size();
   for (const auto& array : header.solver_state) bytes += per_object + array.second.size() * sizeof(double);
@@ -174,6 +179,13 @@ SolutionHeader read_header(hid_t file) {
   header.fields = read_fields(file);
   header.scalars = read_texts_attribute(file, "scalars");
   header.punctures = read_table<double, Puncture>(file, "punctures");
+  if (read_attribute<long long>(file, "format_version") >= 2) {
+    header.hole_shapes = read_table<double, HoleShape>(file, "hole_shapes");
+    header.cut_radius = read_attribute<double>(file, "cut_radius");
+    header.phantoms = read_texts_attribute(file, "phantoms");
+  } else {
+    header.hole_shapes.resize(header.punctures.size());
+  }
   header.newton_constant = read_attribute<double>(file, "newton_constant");
   header.lapse = read_text_attribute(file, "lapse");
 

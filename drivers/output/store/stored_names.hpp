@@ -8,6 +8,8 @@ namespace cttk {
 
 inline std::vector<std::string> abar_names() { return {"Axx", "Axy", "Axz", "Ayy", "Ayz", "Azz"}; }
 
+inline std::vector<std::string> metric_names() { return {"hxx", "hxy", "hxz", "hyy", "hyz", "hzz"}; }
+
 inline std::vector<std::string> matter_names(const std::string& suffix = "") {
   return {"rho" + suffix, "Sx" + suffix, "Sy" + suffix, "Sz" + suffix};
 }

@@ -48,10 +48,16 @@ void load_unknowns(const SolutionFile& file, const std::filesystem::path& path, 
 }
 
 void take_bare_masses(const SolutionHeader& header, State& state) {
-  for (std::size_t n = 0; n < std::min(state.holes.size(), header.punctures.size()); ++n)
-    if (state.run.punctures[n].target_mass && header.punctures[n].position == state.holes[n].position)
-      state.holes[n].bare_mass = header.punctures[n].bare_mass;
-  state.place_holes();
+  bool changed = false;
+  for (std::size_t n = 0; n < std::min(state.holes.size(), header.punctures.size()); ++n) {
+    const PunctureInput& input = state.run.punctures[n];
+    const Puncture& stored = header.punctures[n];
+    if (!input.target_mass || stored.position != input.hole.position) continue;
+    if (input.kerr && squared(stored.bare_mass) <= length(input.hole.spin)) continue;
+    state.holes[n].bare_mass = stored.bare_mass;
+    changed = true;
+  }
+  if (changed) state.replace_holes();
 }
 
 }  // namespace

@@ -16,7 +16,9 @@ SolutionHeader header_of(const State& state) {
   header.ghosts = state.grid.ghosts();
   for (int l = 0; l < mesh.levels(); ++l)
     header.levels.push_back({mesh[l].layout().block_size(), mesh[l].layout().positions()});
-  header.punctures = state.background.punctures;
+  header.punctures = state.background.holes.punctures;
+  header.hole_shapes = state.background.holes.shapes;
+  header.cut_radius = state.background.holes.cut_radius;
   header.newton_constant = run.matter.newton_constant;
   header.lapse = run.lapse;
   header.parameters = run.parameters;

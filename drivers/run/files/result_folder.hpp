@@ -17,6 +17,7 @@ class ResultFolder {
 
   std::filesystem::path solution() const { return folder_ / "solution.h5"; }
   std::filesystem::path checkpoint() const { return folder_ / "checkpoint.h5"; }
+  std::filesystem::path scratch() const { return folder_ / "horizon-search.h5"; }
   bool has_checkpoint() const;
 
   // Writes the three small files, runs `commit_solution`, and only then lets them replace the earlier ones.

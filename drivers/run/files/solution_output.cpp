@@ -10,9 +10,34 @@
 namespace cttk {
 namespace {
 
-bool has_K(const State& state) { return state.solves_W || state.constant_K2 != 0; }
+bool has_K(const State& state) { return state.plan.solves_W || state.plan.solves_K || state.expansion != 0; }
 bool has_u(const State& state) {
-  return state.solves_psi || state.run.solver.conformal_factor.profile->constant() != 1.0;
+  return state.plan.solves_psi || state.run.solver.conformal_factor.profile->constant() != 1.0;
+}
+bool has_h(const State& state) { return !state.background.h[0].is_uniform(); }
+
+void add_fields(SolutionHeader& header, const std::vector<std::string>& names,
+                const std::vector<Parity>& parities) {
+  for (std::size_t c = 0; c < names.size(); ++c) header.fields.push_back({names[c], parities[c]});
+}
+
+// After u, if that is an unknown.
+void add_geometry_fields(const State& state, SolutionHeader& header) {
+  if (has_u(state) && !state.plan.solves_psi) add_fields(header, {"u"}, {even_parity});
+  if (has_K(state)) add_fields(header, {"K"}, {even_parity});
+  if (state.plan.solves_W) add_fields(header, abar_names(), tensor_parities());
+  if (has_h(state)) add_fields(header, metric_names(), tensor_parities());
+}
+
+Slice empty_slice(const State& state) {
+  const MeshField<double> zero = state.grid.mesh().uniform(0);
+  return {state.grid,
+          state.background,
+          zero,
+          zero,
+          zero,
+          {},
+          Sources(state.grid.mesh(), state.run.matter.newton_constant)};
 }
 
 std::vector<std::string> rest_names(const State& state) {
@@ -28,7 +53,7 @@ MeshField<double> with_ghosts(const Discretisation& grid, const char* label, con
   return copy;
 }
 
-void write_unknowns(State& state, Slice& slice, FieldWriter& writer) {
+void write_geometry(const State& state, Slice& slice, FieldWriter& writer) {
   const Discretisation& grid = state.grid;
   if (has_u(state)) {
     slice.u = with_ghosts(grid, "u", state.u);
@@ -38,15 +63,15 @@ void write_unknowns(State& state, Slice& slice, FieldWriter& writer) {
     slice.K = with_ghosts(grid, "K", state.K);
     writer.write_ghosted({"K"}, slice.K);
   }
-  if (state.solves_W) {
-    writer.write({state.names.begin() + state.first_W(), state.names.end()}, state.W);
+  if (has_h(state)) writer.write(metric_names(), state.background.h);
+  if (state.plan.solves_W) {
     slice.Abar = grid.ghosted_field("Abar", 6);
     for (int l = 0; l < grid.levels(); ++l)
       longitudinal_abar(grid.cells(l), state.potential(l), slice.Abar[l].cells());
+    if (!state.background.M[0].is_uniform()) add_scaled(slice.Abar, 1, state.background.M);
     grid.fill_ghosts(slice.Abar, tensor_parities());
     writer.write_ghosted(abar_names(), slice.Abar);
   }
-  state.unknowns = state.u = state.W = state.K = {};
 }
 
 void write_matter(State& state, Slice& slice, FieldWriter& writer) {
@@ -59,8 +84,9 @@ void write_matter(State& state, Slice& slice, FieldWriter& writer) {
     writer.write(names, physical);
   };
   write_sources(matter_names());
-  add_scalar_fields(grid, matter.scalars, grid.order(), -1, matter.sources);
+  add_scalar_fields(grid, slice.background, matter.scalars, grid.order(), -1, matter.sources);
   write_sources(rest_names(state));
+  const bool rescaled = matter.sources.rescaled();
   matter.sources = slice.rest;
   assign(slice.rest.potential_energy(), 1, physical);
   if (rest_names(state).size() > 1) assign(slice.rest.momentum(), 1, part(physical, 1, 3));
@@ -68,7 +94,7 @@ void write_matter(State& state, Slice& slice, FieldWriter& writer) {
   slice.scalars = std::move(matter.scalars);
   for (const ScalarField& field : slice.scalars) {
     writer.write_ghosted({stored_value_name(field.name)}, field.value);
-    if (state.run.solver.method == Method::ctt) {
+    if (rescaled) {
       for (int l = 0; l < grid.levels(); ++l)
         scale_by_volume(grid.cells(l).extent, slice.psi(l), true, field.momentum[l].cells());
       grid.fill_ghosts(field.momentum, {field.parity});
@@ -91,11 +117,9 @@ void write_psi(const Slice& slice, FieldWriter& writer) {
 SolutionHeader solution_header(const State& state) {
   SolutionHeader header = header_of(state);
   const auto add = [&](const std::vector<std::string>& names, const std::vector<Parity>& parities) {
-    for (std::size_t c = 0; c < names.size(); ++c) header.fields.push_back({names[c], parities[c]});
+    add_fields(header, names, parities);
   };
-  if (has_u(state) && !state.solves_psi) add({"u"}, {even_parity});
-  if (has_K(state)) add({"K"}, {even_parity});
-  if (state.solves_W) add(abar_names(), tensor_parities());
+  add_geometry_fields(state, header);
   if (!state.run.matter.vacuum()) {
     const std::vector<Parity> parities{even_parity, vector_parity(0), vector_parity(1), vector_parity(2)};
     add(matter_names(), parities);
@@ -103,25 +127,31 @@ SolutionHeader solution_header(const State& state) {
   }
   for (const ScalarField& field : state.matter.scalars) {
     header.scalars.push_back(field.name);
+    if (field.phantom) header.phantoms.push_back(field.name);
     add({stored_value_name(field.name), stored_momentum_name(field.name)}, {field.parity, field.parity});
   }
   add({"psi", "hamiltonian", "momentum"}, {even_parity, even_parity, even_parity});
   return header;
 }
 
+void write_geometry_alone(const State& state, const std::filesystem::path& path) {
+  SolutionHeader header = header_of(state);
+  header.fields.resize(state.first_W());
+  add_geometry_fields(state, header);
+  FieldWriter writer(state.grid, path, header);
+  Slice slice = empty_slice(state);
+  write_geometry(state, slice, writer);
+  writer.commit();
+}
+
 Slice write_slice(State& state, FieldWriter& writer) {
-  const Mesh& mesh = state.grid.mesh();
-  const MeshField<double> zero = mesh.uniform(0);
-  Slice slice{state.grid,
-              state.background,
-              zero,
-              zero,
-              zero,
-              {},
-              Sources(mesh, state.run.matter.newton_constant, false)};
-  write_unknowns(state, slice, writer);
+  Slice slice = empty_slice(state);
+  if (state.plan.solves_W) writer.write({state.names.begin() + state.first_W(), state.names.end()}, state.W);
+  write_geometry(state, slice, writer);
+  state.unknowns = state.u = state.W = state.K = {};
   if (!state.run.matter.vacuum()) write_matter(state, slice, writer);
   write_psi(slice, writer);
+  state.background = Background(state.grid);
   return slice;
 }
 

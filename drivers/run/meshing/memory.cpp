@@ -7,7 +7,9 @@
 #include "core/multigrid/coarsening.hpp"
 #include "core/parallel/errors.hpp"
 #include "core/parallel/runtime.hpp"
+#include "drivers/free_data/geometry.hpp"
 #include "drivers/run/meshing/host_memory.hpp"
+#include "drivers/systems/plan.hpp"
 #include "kernels/vector/anderson_kernels.hpp"
 
 namespace cttk {
@@ -15,8 +17,8 @@ namespace {
 
 constexpr double mirrored_share = 0.25;  // the host holds a few fields at a time, to fill or write them
 
-bool solves_psi(const RunFile& run) { return run.solver.method != Method::cttk; }
-bool solves_W(const RunFile& run) { return !solves_psi(run) || !run.matter.vacuum(); }
+bool solves_psi(const RunFile& run) { return plan_of(run).solves_psi; }
+bool solves_W(const RunFile& run) { return plan_of(run).solves_W; }
 
 int unknowns_of(const RunFile& run) {
   return (solves_psi(run) ? 1 : 0) + (solves_W(run) ? (run.solver.ansatz == Ansatz::direct ? 3 : 4) : 0);
@@ -99,7 +101,13 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
   const double iterating = 0.5 * unknowns * ((anderson_depth + 1) * with_ghosts(1) + anderson_depth + 1.5) +
                            (solves_psi(run) ? 2 : 0);
   const double writing = (solves_W(run) ? 9 : 2) * stored + (solves_W(run) ? 4 : 2);
-  return 1.05 * sizeof(double) * (always + std::max(iterating, writing));
+  const bool plain = !run.curved() && !geometry_sources_W(run);
+  const double free_part = geometry_sources_W(run) ? 7 * stored + 11 + (run.punctures.empty() ? 6 : 0) : 0;
+  const double metric = run.curved() ? 6 * with_ghosts(4) + CurvedMetric::terms_count + 3.5 * with_ghosts(1) +
+                                           (solves_W(run) ? CurvedMetric::connection_count : 0)
+                                     : 0;
+  const double background = plain ? 0 : BendTerms::count + 1 + free_part + metric;
+  return 1.05 * sizeof(double) * (always + background + std::max(iterating, writing));
 }
 
 double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int rank) {

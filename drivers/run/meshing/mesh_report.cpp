@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/multigrid/coarsening.hpp"
+#include "drivers/input/run_file.hpp"
 
 namespace cttk {
 
@@ -17,18 +18,29 @@ void warn_of_slow_direct_solve(const Domain& domain, Report& report) {
                     cells[0], cells[1], cells[2]));
 }
 
-void warn_of_unresolved_punctures(const Domain& finest, const std::vector<PunctureReport>& punctures,
-                                  Report& report) {
+double core_cells(const Domain& finest, const PunctureReport& puncture) {
   const Real3 h = finest.spacing();
-  const double widest = std::max({h[0], h[1], h[2]});
+  const double bare = puncture.hole.bare_mass;
+  return bare * bare / puncture.mass / std::max({h[0], h[1], h[2]});
+}
+
+std::string refinement_advice(int levels, double cells) {
+  const double more = std::ceil(std::log2(4 / cells));
+  if (levels + more <= max_levels) return fmt::format("Raise mesh.levels by {:.0f} or more", more);
+  return fmt::format(
+      "With the limit of {} levels, shrink the box or raise domain.cells by a factor of {:.0f} or more",
+      max_levels, std::exp2(levels + more - max_levels));
+}
+
+void warn_of_unresolved_punctures(const std::vector<Layout>& levels,
+                                  const std::vector<PunctureReport>& punctures, Report& report) {
   for (std::size_t n = 0; n < punctures.size(); ++n) {
-    const double bare = punctures[n].hole.bare_mass;
-    const double cells = bare * bare / punctures[n].mass / widest;
+    const double cells = core_cells(levels.back().domain(), punctures[n]);
     if (cells < 3.5)
       report.warn(
           fmt::format("puncture {} is unresolved: its core, of width bare_mass^2 / mass, is {:.3g} cells "
-                      "wide; 4 is the least and 16 is good. Raise mesh.levels by {:.0f} or more",
-                      n, cells, std::ceil(std::log2(4 / cells))));
+                      "wide; 4 is the least and 16 is good. {}",
+                      n, cells, refinement_advice(static_cast<int>(levels.size()) - 1, cells)));
   }
 }
 

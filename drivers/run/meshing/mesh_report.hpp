@@ -1,4 +1,3 @@
-// What the user is told of a mesh.
 #pragma once
 
 #include "core/mesh/layout.hpp"
@@ -9,9 +8,14 @@ namespace cttk {
 
 void warn_of_slow_direct_solve(const Domain& domain, Report& report);
 
-void warn_of_unresolved_punctures(const Domain& finest, const std::vector<PunctureReport>& punctures,
-                                  Report& report);
+// The cells across a puncture's core, whose width is bare_mass^2 / mass; and how to make them four.
+double core_cells(const Domain& finest, const PunctureReport& puncture);
+std::string refinement_advice(int levels, double cells);
 
+void warn_of_unresolved_punctures(const std::vector<Layout>& levels,
+                                  const std::vector<PunctureReport>& punctures, Report& report);
+
+// A table of the levels.
 std::string describe_mesh(const std::vector<Layout>& levels);
 
 }  // namespace cttk

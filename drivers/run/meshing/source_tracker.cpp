@@ -35,6 +35,9 @@ std::vector<Input> profiles_of(const RunFile& run) {
   if (matter.fluid) inputs.push_back(matter.fluid->density);
   if (matter.raw)
     inputs.insert(inputs.end(), {matter.raw->rho, matter.raw->S[0], matter.raw->S[1], matter.raw->S[2]});
+  if (run.solver.K_profile) inputs.push_back(*run.solver.K_profile);
+  for (const auto& tensor : {run.geometry.metric, run.geometry.curvature})
+    if (tensor) inputs.insert(inputs.end(), tensor->begin(), tensor->end());
   return inputs;
 }
 

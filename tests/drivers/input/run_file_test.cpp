@@ -1,3 +1,4 @@
+#include "drivers/input/puncture_images.hpp"
 #include "tests/drivers/input/support.hpp"
 
 namespace cttk::test {
@@ -135,7 +136,6 @@ TEST(RunFile, LimitsAndImpossibleValuesAreRefused) {
 }
 
 TEST(RunFile, AMethodWithoutASolutionPointsToOneWith) {
-  EXPECT_TRUE(refused(periodic_box + "[solver]\nmethod = 'hybrid'\n", {"one sign", "\"cttk\""}));
   EXPECT_TRUE(refused(open_box + "[solver]\nmethod = 'cttk'\n", {"Painleve", "\"hybrid\""}));
   EXPECT_TRUE(refused(periodic_box + "[solver]\nansatz = 'compact'\n", {"\"noncompact\""}));
   EXPECT_TRUE(refused(periodic_box + "[solver]\nK = 1\n", {"\"ctt\""}));
@@ -163,7 +163,10 @@ TEST(Punctures, AnImageHasMirroredMomentumAndAxialSpinAndMayBeListed) {
   const std::string below = "[[puncture]]\nposition = [1, 2, -3]\nbare_mass = 1\nmomentum = [1, 2, -3]\n";
   const RunFile run = parse(half_box + above + below + "spin = [-4, -5, 6]\n" + one_hole);
   ASSERT_EQ(run.punctures.size(), 2U);
-  const std::vector<Puncture> all = with_images(run.domain, {run.punctures[0].hole, run.punctures[1].hole});
+  std::vector<Puncture> all;
+  for (const PunctureImage& image :
+       with_images(run.domain, {run.punctures[0].hole, run.punctures[1].hole}, 0))
+    all.push_back(image.hole);
   ASSERT_EQ(all.size(), 3U);
   EXPECT_EQ(all[2].position, (Real3{1, 2, -3}));
   EXPECT_EQ(all[2].momentum, (Real3{1, 2, -3}));

@@ -2,7 +2,7 @@
 
 #include "core/field/reductions.hpp"
 #include "drivers/run/meshing/mesh_plan.hpp"
-#include "drivers/systems/outer_iteration.hpp"
+#include "drivers/systems/iteration.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace cttk::test {
@@ -27,8 +27,9 @@ Outcome solve_with(const std::string& text, bool guess) {
     if (iteration == 0) outcome.first_residual = residuals.largest();
     outcome.iterations = iteration;
   };
-  OuterIteration(state, observe, 0).solve(run.solver.tolerance);
-  state.finish();
+  Iteration iteration(state, observe, 0);
+  iteration.solve(run.solver.tolerance);
+  iteration.system().finish();
   for (int c = 0; c < state.components(); ++c)
     outcome.greatest.push_back(greatest(grid.mesh(), part(state.unknowns, c)).value);
   return outcome;

@@ -213,7 +213,7 @@ TEST_F(BadSolutionFile, IsRefusedIfForeign) {
 }
 
 TEST_F(BadSolutionFile, IsRefusedIfNewer) {
-  set("format_version", 2);
+  set("format_version", 3);
   expect_refusal("format version 2, which is newer");
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/iteration/anderson.hpp"
 #include "core/parallel/errors.hpp"
-#include "drivers/systems/equations.hpp"
+#include "drivers/systems/system.hpp"
 
 namespace cttk {
 
@@ -11,23 +10,23 @@ struct OutOfIterations : NoSolution {
   using NoSolution::NoSolution;
 };
 
-// Residual, V-cycle, Anderson step, until the tolerance is met. There is no inner solve.
-class OuterIteration {
+// The outer iteration on a run's system, with its steps counted over all solves and its failures in words.
+class Iteration {
  public:
   // Called with each residual, on every rank. It may throw to end the solve.
   using Observer = std::function<void(int iteration, const Residuals&)>;
 
-  OuterIteration(State& state, Observer observer, int iterations_before);
+  Iteration(State& state, Observer observer, int iterations_before);
 
-  Equations& equations() { return equations_; }
+  System& system() { return *system_; }
 
   // Goes on from the state as it is. Throws NoSolution if it diverges or uses up solver.max_iterations.
   void solve(double tolerance);
 
  private:
   State& state_;
-  Equations equations_;
-  Anderson anderson_;
+  std::unique_ptr<System> system_;
+  OuterIteration outer_;
   Observer observer_;
   int iterations_;
 };

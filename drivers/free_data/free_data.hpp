@@ -1,0 +1,29 @@
+#pragma once
+
+#include "drivers/free_data/geometry.hpp"
+#include "drivers/free_data/matter/matter.hpp"
+
+namespace cttk {
+
+// All that a run gives, on the mesh. Every call is collective.
+struct FreeData {
+  // The connection is needed only by the momentum constraint.
+  FreeData(const Discretisation& grid, const RunFile& run, bool with_connection, Report& report);
+
+  const Discretisation& grid;
+  const RunFile& run;
+  std::vector<Puncture> holes;  // the user's, with their present bare masses and momenta
+  Background background;
+  MeshField<double> chosen_u;  // solver.conformal_factor less one, with ghosts
+  Matter matter;
+
+  // After the holes have changed.
+  void replace_holes();
+
+ private:
+  void place_matter(Report& report);
+
+  bool with_connection_;
+};
+
+}  // namespace cttk

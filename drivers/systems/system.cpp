@@ -1,0 +1,152 @@
+#include "drivers/systems/system.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "core/field/assign.hpp"
+#include "core/field/reductions.hpp"
+#include "core/parallel/region.hpp"
+#include "kernels/vector/pointwise.hpp"
+
+namespace cttk {
+namespace {
+
+double relative(double residual_squared, double terms_squared) {
+  if (!std::isfinite(residual_squared + terms_squared)) return std::numeric_limits<double>::infinity();
+  return residual_squared > 0 ? std::sqrt(residual_squared / terms_squared) : 0;
+}
+
+}  // namespace
+
+System::System(State& state, bool exact_mean)
+    : state_(state),
+      grid_(state.grid),
+      mesh_(grid_.mesh()),
+      zero_(mesh_.uniform(0)),
+      no_matter_(mesh_, 1),
+      exact_mean_(exact_mean && state.plan.frees_expansion),
+      filler_(mesh_, grid_.order(), grid_.order() / 2),
+      unknown_rules_(
+          BoundaryRules::conditions(mesh_.domain(), state.parities, grid_.order(), mesh_.centre())),
+      K_rules_(BoundaryRules::extrapolation(mesh_.domain(), {even_parity}, grid_.order())),
+      multigrid_(
+          mesh_, state.parities,
+          {state.plan.solves_psi, state.plan.frees_expansion, Cycle::light, state.background.curved()}) {}
+
+void System::refresh() {
+  if (state_.background.curved())
+    multigrid_.set_tensor([&](int l, const Field<float>& a) {
+      store_conductivity(mesh_[l].extent(), state_.background.metric(l), a.cells());
+    });
+  prepare();
+}
+
+void System::hold_mean(int component, double wanted) const {
+  const MeshField<double> unknown = part(state_.unknowns, component);
+  const bool has_ghosts = unknown[0].ghosts() >= 2;
+  add_constant(unknown,
+               wanted - (has_ghosts ? integral(mesh_, unknown) / mesh_.volume() : mean(mesh_, unknown)));
+}
+
+double System::evaluate() {
+  const Region region("cttk::residual");
+  filler_.restrict_and_fill(state_.unknowns, unknown_rules_);
+  if (exact_mean_) hold_mean(0, state_.u_mean());
+  for (int c = state_.first_W(); c < state_.components() && state_.background.curved(); ++c)
+    if (state_.has_zero_mode(c)) hold_mean(c, state_.W_mean[c - state_.first_W()]);
+  const Sums<4> offset = offset_;
+  const double expansion = state_.expansion;
+  residuals_ = equations();
+  if (!std::isfinite(residuals_.largest())) {  // the step will be taken back
+    offset_ = offset;
+    state_.expansion = expansion;
+  }
+  return residuals_.largest();
+}
+
+void System::precondition(const MeshField<float>& correction) {
+  const Region region("cttk::multigrid");
+  multigrid_.cycle(correction);
+  if (state_.plan.frees_expansion) {
+    const MeshField<float> psi = part(correction, 0);
+    assign(psi, 1, psi, -mean(mesh_, psi));
+  }
+}
+
+void System::finish() {
+  for (int c = state_.first_W(); c < state_.components() && !state_.background.curved(); ++c)
+    if (state_.has_zero_mode(c))
+      add_constant(part(state_.unknowns, c), -mean(mesh_, part(state_.unknowns, c)));
+}
+
+void System::store_abar_squared(const MeshField<double>& Abar2) const {
+  for (int l = 0; l < grid_.levels(); ++l)
+    abar_squared(grid_.cells(l), state_.potential(l), state_.background.Abar[l].cells(), Abar2[l].cells());
+}
+
+MeshField<double> System::expansion_shape() const {
+  if (state_.holes.empty() || !mesh_.domain().closed()) return mesh_.uniform(1);
+  MeshField<double> shape = mesh_.field("expansion_shape");
+  for (int l = 0; l < grid_.levels(); ++l)
+    store_expansion_shape(grid_.cells(l), state_.background.device_holes(), state_.tilt, shape[l].cells());
+  return shape;
+}
+
+void System::store_K(const std::function<CurvatureTerms(int level)>& terms) const {
+  for (int l = 0; l < grid_.levels(); ++l)
+    mean_curvature(mesh_[l].extent(), terms(l), state_.run.solver.sign_of_K, state_.K[l].cells());
+}
+
+double System::psi_residual(const MeshField<double>& Abar2, const Sources& matter,
+                            const MeshField<double>& shape) {
+  const Mesh& mesh = mesh_;
+  const Background& background = state_.background;
+  const auto evaluate_sums = [&] {
+    return volume_sums<PsiSums::count>(mesh, [&](int l) {
+      const PsiEquation equation{background.metric(l), state_.psi(l),   background.bend[l].cells(),
+                                 Abar2[l].cells(),     matter.terms(l), shape[l].cells(),
+                                 state_.expansion};
+      return cttk::psi_residual(grid_.cells(l), grid_.order(), equation, multigrid_.r()[l].cells(),
+                                multigrid_.q()[l].cells());
+    });
+  };
+  Sums<PsiSums::count> sums = evaluate_sums();
+  if (sums[PsiSums::not_positive] > 0) return std::numeric_limits<double>::infinity();
+  if (state_.plan.frees_expansion) {
+    // The lambda for which the residual, whose term in it is lambda psi^5 shape / 12, has zero mean.
+    state_.expansion -= 12 * sums[PsiSums::residual] / sums[PsiSums::psi5];
+    sums = evaluate_sums();
+  }
+  // Without a source, the size of the terms is that of a small bend of psi over the box.
+  const double least_terms_squared = squared(least_relative_term) / std::cbrt(mesh.volume());
+  return relative(sums[PsiSums::residual_squared], sums[PsiSums::terms_squared] + least_terms_squared);
+}
+
+double System::W_residual() {
+  const Mesh& mesh = mesh_;
+  const int first = state_.first_W();
+  Sums<MomentumSums::count> sums = volume_sums<MomentumSums::count>(mesh, [&](int l) {
+    return momentum_residual(grid_.cells(l), state_.potential(l), state_.momentum_source(l), offset_,
+                             multigrid_.r()[l].cells().from_component(first));
+  });
+
+  // The kernel took out the last mean, in double precision. The little that is new is taken out here.
+  for (int c = 0; first + c < state_.components(); ++c) {
+    if (!state_.has_zero_mode(first + c)) continue;
+    const double change = sums[c] / mesh.volume();
+    offset_[c] += change;
+    double& norm = sums[c < 3 ? MomentumSums::residual_squared : MomentumSums::U_residual_squared];
+    const double before = norm;
+    norm -= change * sums[c];
+    if (norm > before * (1 - 1e-8)) continue;
+    for (int l = 0; l < mesh.levels(); ++l) {
+      const Cells<float> r = multigrid_.r()[l].cells().from_component(first + c);
+      assign(mesh[l].extent(), r, 1, r, -change * squared(mesh[l].spacing()[0]));
+    }
+  }
+  momentum_terms_ = std::sqrt(sums[MomentumSums::terms_squared] / mesh.volume());
+  return std::max(relative(sums[MomentumSums::residual_squared], sums[MomentumSums::terms_squared]),
+                  relative(sums[MomentumSums::U_residual_squared], sums[MomentumSums::U_terms_squared]));
+}
+
+}  // namespace cttk

@@ -1,0 +1,51 @@
+// What the momentum constraint's kernels share, on flat and on curved metrics.
+#pragma once
+
+#include "kernels/physics/momentum.hpp"
+
+namespace cttk {
+
+struct SourceTerms {
+  Real3 curvature;
+  Real3 matter;
+  double size_squared;  // of these two and of the known divergence
+
+  KOKKOS_FORCEINLINE_FUNCTION Real3 sum() const { return curvature + matter; }
+};
+
+template <int Order>
+KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, const Derivatives<Order>& d,
+                                                 const Cell& cell) {
+  const double psi2 = squared(source.psi(cell));
+  const double psi6 = psi2 * psi2 * psi2;
+  const Real3 curvature = (2.0 / 3 * psi6) * d.gradient(source.K.around(cell));
+  const Real3 matter = (8 * pi * source.matter.G) * source.matter.psi6_S(cell, psi2);
+  return {curvature, matter,
+          dot(curvature, curvature) + dot(matter, matter) + squared(source.divergence(cell, 3)) +
+              squared(least_relative_term * psi6 * source.K(cell) * d.inverse_h[0])};
+}
+
+// Without the punctures' psi^-6, the few cells next to them would make up the whole norm.
+KOKKOS_FORCEINLINE_FUNCTION double norm_weight(const LevelCells& level, const MomentumSource& source,
+                                               const Cell& cell) {
+  const double near = squared(1 + source.psi.punctures(cell));
+  return level.open(cell) / squared(near * near * near);
+}
+
+KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record_residual(const LevelCells& level,
+                                                                      const MomentumSource& source,
+                                                                      const Cell& cell, const Real3& residual,
+                                                                      double terms_squared,
+                                                                      const Cells<float>& r) {
+  const double open = level.open(cell), weight = norm_weight(level, source, cell);
+  Sums<MomentumSums::count> sums{};
+  for (int i = 0; i < 3; ++i) {
+    r(cell, i) = static_cast<float>(squared(level.geometry.spacing[0]) * residual[i]);
+    sums[i] = open * residual[i];
+  }
+  sums[MomentumSums::residual_squared] = weight * dot(residual, residual);
+  sums[MomentumSums::terms_squared] = weight * terms_squared;
+  return sums;
+}
+
+}  // namespace cttk
