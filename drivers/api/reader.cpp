@@ -59,6 +59,10 @@ int cttk_column_index(const cttk_solution* solution, const char* name) {
   return found != names.end() ? static_cast<int>(found - names.begin()) : -1;
 }
 
+double cttk_newton_constant(const cttk_solution* solution) {
+  return solution != nullptr ? solution->sampler.file().header().newton_constant : 0;
+}
+
 int cttk_evaluate(const cttk_solution* solution, size_t count, const double* points, double* values) {
   static_assert(sizeof(cttk::Real3) == 3 * sizeof(double));
   return guarded([&] {

@@ -25,6 +25,9 @@ int cttk_column_count(const cttk_solution* solution);
 const char* cttk_column_name(const cttk_solution* solution, int column);
 int cttk_column_index(const cttk_solution* solution, const char* name);
 
+/* The G of the run, or 0 for a null pointer. */
+double cttk_newton_constant(const cttk_solution* solution);
+
 /* points[3 * n + axis] is point n, and values[n * cttk_column_count(solution) + c] receives its column c.
  * Any number of threads may call this at once. A point beyond an open face is CTTK_BAD_INPUT. */
 int cttk_evaluate(const cttk_solution* solution, size_t count, const double* points, double* values);

@@ -33,6 +33,8 @@ class Solution {
     return static_cast<std::size_t>(index);
   }
 
+  double newton_constant() const { return cttk_newton_constant(handle_.get()); }
+
   // points[3 * n + axis] is point n, and values[n * columns().size() + c] receives its column c.
   void evaluate(std::size_t count, const double* points, double* values) const {
     check(cttk_evaluate(handle_.get(), count, points, values));
