@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
 
-if(NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX} AND NOT CMAKE_TOOLCHAIN_FILE AND NOT DEFINED ENV{CMAKE_TOOLCHAIN_FILE})
-  find_program(any_compiler NAMES CC c++ g++ clang++ icpx NO_CACHE)
+if(NOT CMAKE_CXX_COMPILER AND NOT CMAKE_TOOLCHAIN_FILE AND NOT DEFINED ENV{CMAKE_TOOLCHAIN_FILE})
+  separate_arguments(chosen_compiler NATIVE_COMMAND "$ENV{CXX}") # pip sets it, whether or not it exists
+  find_program(any_compiler NAMES ${chosen_compiler} CC c++ g++ clang++ icpx NO_CACHE)
   if(NOT any_compiler)
     message(FATAL_ERROR "cttk cannot find a C++ compiler. To install:\n"
                         "  Debian, Ubuntu:  sudo apt-get install g++\n"
