@@ -87,6 +87,17 @@ void add_export(CLI::App& app, Arguments& arguments) {
                     "uniform: points on the cells' corners, not at their centres");
 }
 
+// The help of an option for one format starts with that format's name.
+std::vector<std::string> options_of_other_format(const CLI::App& command, const std::string& format) {
+  const std::string other = format == "uniform" ? "grchombo" : "uniform";
+  std::vector<std::string> warnings;
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->count() == 0 || option->get_description().rfind(other + ":", 0) != 0) continue;
+    warnings.push_back(option->get_name() + " has no effect: it is for --format " + other);
+  }
+  return warnings;
+}
+
 void add_family(CLI::App& app, Arguments& arguments) {
   CLI::App* command = add_command(app, "family", "Tabulates the stars that a [[star]]'s matter makes, as CSV",
                                   "cttk family examples/boson-star.toml -o family");
@@ -161,6 +172,8 @@ Arguments parse_arguments(int argc, const char* const* argv) {
   }
   if (app.get_subcommands().empty()) throw BadInput("a command is needed\n" + app.help());
   arguments.command = app.get_subcommands().front()->get_name();
+  if (arguments.command == "export")
+    arguments.warnings = options_of_other_format(*app.get_subcommands().front(), arguments.format);
   arguments.plot_arguments = plot->remaining();
   arguments.uniform.variables = arguments.grchombo.variables;
   return arguments;

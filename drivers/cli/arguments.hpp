@@ -12,6 +12,7 @@ namespace cttk {
 struct Arguments {
   std::string command;  // "help" if there is only `help` to print
   std::string help;
+  std::vector<std::string> warnings;  // of options that have no effect
 
   std::string input;
   std::string output;

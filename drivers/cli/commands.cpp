@@ -17,6 +17,10 @@
 namespace cttk {
 namespace {
 
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) std::cerr << "warning: " + warning + "\n";
+}
+
 RunFile read_run(const Arguments& arguments, const Communicator& comm, std::vector<std::string> more = {}) {
   more.insert(more.begin(), arguments.overrides.begin(), arguments.overrides.end());
   RunFile run;
@@ -40,7 +44,7 @@ std::string converge(const Arguments& arguments, const Communicator& comm) {
   const ConvergenceStudy study =
       study_convergence([&](const std::vector<std::string>& more) { return read_run(arguments, comm, more); },
                         comm.get(), solve_options(arguments));
-  for (const std::string& warning : study.warnings) std::cerr << "warning: " + warning + "\n";
+  print_warnings(study.warnings);
   return study_text(study);
 }
 
@@ -72,12 +76,12 @@ std::string result_of(const Arguments& arguments, const Communicator& comm) {
 
 void print_horizons(const Arguments& arguments) {
   const horizons::Findings findings = solution_horizons(arguments.input);
-  for (const std::string& warning : findings.warnings) std::cerr << "warning: " + warning + "\n";
+  print_warnings(findings.warnings);
   std::cout << horizons::horizons_json(findings.horizons, arguments.surfaces);
 }
 
 void print(const Draft& draft) {
-  for (const std::string& warning : draft.warnings) std::cerr << "warning: " + warning + "\n";
+  print_warnings(draft.warnings);
   std::cout << draft.run_file;
 }
 
@@ -97,6 +101,7 @@ bool is_shared_under_launcher(const Arguments& arguments) {
 }
 
 void run_parallel_command(const Arguments& arguments, const Communicator& comm) {
+  if (comm.rank() == 0) print_warnings(arguments.warnings);
   const std::string result = result_of(arguments, comm);
   comm.agree([&] {
     if (comm.rank() == 0) std::cout << result;
@@ -106,6 +111,7 @@ void run_parallel_command(const Arguments& arguments, const Communicator& comm) 
 
 int run_serial_command(const Arguments& arguments) {
   const std::string& command = arguments.command;
+  print_warnings(arguments.warnings);
   if (command == "plot") return run_plot(arguments.plot_arguments);
   if (command == "family") return list_families(arguments);
   if (command == "help") std::cout << arguments.help;

@@ -4,6 +4,7 @@ cttk_library(cttk_input COLD UNITY
     audit/fall_off.cpp sections/geometry.cpp
     audit/audit.cpp audit/matter_at_punctures.cpp audit/open_faces.cpp audit/periodicity.cpp
     audit/reflections.cpp audit/survey.cpp audit/values.cpp
+    audit/between_cells.cpp sections/doubtful_tables.cpp sections/idle_keys.cpp
     matter/fluid.cpp matter/matter.cpp matter/raw_sources.cpp matter/scalar_fields.cpp
     sections/definitions.cpp sections/named_profiles.cpp sections/shifted_rows.cpp
     sections/domain.cpp sections/mesh.cpp sections/parameters.cpp sections/profiles.cpp sections/punctures.cpp

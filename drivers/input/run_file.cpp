@@ -40,6 +40,7 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   warn_of_unused_names(root);
   report.refuse_unknown_keys(tree);
   report.throw_if_refused();
+  warn_of_idle_keys(root, run);
 
   run.parameters = context.scope.parameters;
   run.text = to_toml(tree);

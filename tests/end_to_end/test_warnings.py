@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from support.problems import hole, open_box, universe
+from support.program import cttk
 from support.run_file import Run, changed
 from support.solver import Solution, attempt
 
@@ -51,3 +52,12 @@ def test_a_warning_is_printed_once_from_three_ranks(tmp_path: Path) -> None:
 def test_good_data_get_no_warning(tmp_path: Path, run: Run) -> None:
     assert "warning" not in attempt(run, tmp_path).stderr
     assert Solution(tmp_path).summary["warnings"] == []
+
+
+def test_an_option_for_the_other_format_of_export_is_named(tmp_path: Path) -> None:
+    box = {"lower": [0, 0, 0], "upper": [1, 1, 1], "cells": 8, "boundary": "periodic"}
+    attempt({"domain": box, "matter": {"potential": 1}}, tmp_path).output()
+    options = ["--format", "uniform", "--cells", 4, "--max-level", 0]
+    outcome = cttk("export", tmp_path / "solution.h5", "-o", tmp_path / "grid.h5", *options)
+    assert outcome.status == 0
+    assert outcome.stderr == "warning: --max-level has no effect: it is for --format grchombo\n"

@@ -13,6 +13,7 @@ void audit(RunFile& run, Report& report) {
     check_values(run, report);
     if (report.mistakes() > 0) return;
     check_fall_off(run, survey, report);
+    check_between_cells(run, survey, report);
     check_open_faces(run, survey, report);
     if (!run.matter.flatten_at_punctures) check_matter_at_punctures(run, survey, report);
   });

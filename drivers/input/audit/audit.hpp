@@ -16,6 +16,7 @@ void check_values(RunFile& run, Report& report);
 
 void check_reflections(RunFile& run, const Survey& survey, Report& report);
 void check_periodicity(RunFile& run, const Survey& survey, Report& report);
+void check_between_cells(RunFile& run, const Survey& survey, Report& report);
 void check_open_faces(RunFile& run, const Survey& survey, Report& report);
 
 // The metric, the free curvature and K must fall off towards open faces.

@@ -8,7 +8,6 @@
 
 #include "core/parallel/errors.hpp"
 #include "drivers/formula/nearest_name.hpp"
-#include "drivers/hdf5/attribute.hpp"
 #include "drivers/hdf5/dataset.hpp"
 #include "drivers/hdf5/file.hpp"
 #include "drivers/input/profiles/lattice.hpp"
@@ -182,14 +181,6 @@ class ArrayProfile final : public Profile {
 };
 
 }  // namespace
-
-std::optional<std::string> stated_axis_order(const std::filesystem::path& file) {
-  try {
-    return hdf5::read_text_attribute(hdf5::open_file(file), "axis_order");
-  } catch (const std::runtime_error&) {
-    return std::nullopt;  // array_profile() names a fault of the file
-  }
-}
 
 std::shared_ptr<const Profile> array_profile(const ArraySpec& spec, const Domain& domain, int stencil) {
   try {

@@ -22,6 +22,9 @@ struct ArraySpec {
 // The file's attribute "axis_order", which a uniform export has. Nothing if there is none to be read.
 std::optional<std::string> stated_axis_order(const std::filesystem::path& file);
 
+// What the file's attributes say that `spec` contradicts or leaves out, each with its cure.
+std::vector<std::string> unheeded_attributes(const ArraySpec& spec, bool region_given, bool centering_given);
+
 // A three-dimensional HDF5 dataset, interpolated through `stencil` values along each axis.
 // Throws BadInput, with the file and the place, for a wrong shape; fill() does so too for a NaN.
 std::shared_ptr<const Profile> array_profile(const ArraySpec& spec, const Domain& domain, int stencil);

@@ -39,6 +39,7 @@ ProfilePointer read_array(const Section& table, const Box& box, int stencil) {
   const std::vector<std::string> orders{"xyz", "zyx", "xzy", "yxz", "yzx", "zxy"};
   const std::optional<std::filesystem::path> file = table.require("file").file();
   const std::optional<std::string> dataset = table.require("dataset").text();
+  const bool centering_given = table.has("centering");
   const auto centering = table.get("centering", std::string("cell")).choice<Centering>({"cell", "vertex"});
   const std::optional<Real3> lower = table.find("lower").vector(), upper = table.find("upper").vector();
   const std::optional<Int3> shape = table.find("shape").per_axis(1, max_cells_per_axis);
@@ -46,14 +47,16 @@ ProfilePointer read_array(const Section& table, const Box& box, int stencil) {
   const auto order = table.get("axes", stated.value_or(orders[0])).choice<std::size_t>(orders);
   if (!file || !dataset || !centering || !order || !box) return nullptr;
   const std::string& axes = orders[*order];
-  return array_profile({*file,
-                        *dataset,
-                        *centering,
-                        {axes[0] - 'x', axes[1] - 'x', axes[2] - 'x'},
-                        lower.value_or(box->lower),
-                        upper.value_or(box->upper),
-                        shape},
-                       *box, stencil);
+  const ArraySpec spec{*file,
+                       *dataset,
+                       *centering,
+                       {axes[0] - 'x', axes[1] - 'x', axes[2] - 'x'},
+                       lower.value_or(box->lower),
+                       upper.value_or(box->upper),
+                       shape};
+  for (const std::string& remark : unheeded_attributes(spec, lower || upper, centering_given))
+    table.warn(remark);
+  return array_profile(spec, *box, stencil);
 }
 
 ProfilePointer read_checkpoint(const Section& table, const Box& box, int stencil) {

@@ -33,6 +33,9 @@ void define_in_order_of_use(const std::vector<Entry>& entries,
 // Call this after every formula has been read.
 void warn_of_unused_names(const Section& root);
 
+// Call this only for a run without mistakes.
+void warn_of_idle_keys(const Section& root, const RunFile& run);
+
 // Turns any value that is a function of position into a profile.
 struct ProfileReader {
   const Box& box;
@@ -53,6 +56,12 @@ std::string self_contained_lapse(const std::string& text, const Context& context
 
 // For samples without radii of their own, read from this text.
 void warn_of_shifted_rows(const Entry& file, std::string_view text, const RadialSamples& samples);
+
+// For samples whose radii were taken, by default, from the first of several columns.
+void warn_of_row_numbers(const Entry& file, const RadialSamples& samples);
+
+void warn_of_ringing(const Entry& file, const RadialSamples& samples,
+                     const std::function<double(double)>& function);
 
 bool is_radial_table(const Section& profile);
 

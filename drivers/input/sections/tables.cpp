@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "drivers/formula/nearest_name.hpp"
 #include "drivers/input/profiles/radial_function.hpp"
 #include "drivers/input/sections/sections.hpp"
@@ -17,7 +19,11 @@ std::optional<std::size_t> choose_column(const Entry& entry, const NumberTable& 
     return number ? std::optional<std::size_t>(*number - 1) : std::nullopt;
   }
   const std::string name = *entry.text();
-  if (const auto column = table.find_column(name)) return column;
+  if (const auto column = table.find_column(name)) {
+    if (std::count(table.names.begin(), table.names.end(), table.names[*column]) > 1)
+      entry.warn(fmt::format("several columns have this name; the first, number {}, is taken", *column + 1));
+    return column;
+  }
   if (table.names.empty()) {
     entry.refuse(
         fmt::format("no column '{}': {} has no header with a name for each of its {} columns; give a "
@@ -106,7 +112,12 @@ std::function<double(double)> read_radial_table(const Section& table, const std:
         spacing ? at_even_steps(table, *numbers) : with_radii_in_a_column(table, *numbers);
     if (spacing) warn_of_shifted_rows(file, text, samples);
     samples.beyond = beyond;
-    if (!samples.file.empty()) function = radial_function(std::move(samples));
+    if (samples.file.empty()) return;
+    const bool named = numbers->find_column("r") || numbers->find_column("radius");
+    if (!spacing && !radius_column && !named && numbers->filled_columns.size() > 2)
+      warn_of_row_numbers(file, samples);
+    function = radial_function(samples);
+    warn_of_ringing(file, samples, function);
   });
   return function;
 }

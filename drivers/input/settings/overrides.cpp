@@ -31,12 +31,15 @@ void place_on_command_line(Setting& setting) {
 }
 
 Setting parse_value(const std::string& text) {
+  Setting table;
   try {
-    return parse_toml("value = " + text, command_line).children.front();
+    table = parse_toml("value = " + text, command_line);
   } catch (const BadInput&) {
     if (text.empty() || text.find_first_of("[{\"'") == 0) throw BadInput("the value is not valid TOML");
     return {"", text, command_line};  // a bare word
   }
+  if (table.children.size() > 1) throw BadInput("give each key a --set of its own");
+  return table.children.front();
 }
 
 // Creates what is missing; the index after a list's last appends to it.
