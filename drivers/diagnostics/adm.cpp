@@ -76,6 +76,7 @@ void measure_momenta(const State& state, AdmQuantities& adm) {
         integral_over_space(grid, part(densities, 3 + i), tensor_parity((i + 1) % 3, (i + 2) % 3));
   }
   adm.angular_momentum = adm.angular_momentum + cross(grid.mesh().centre(), adm.momentum);
+  add_own_momenta(background.holes.punctures, adm);
 }
 
 }  // namespace

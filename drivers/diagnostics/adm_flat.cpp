@@ -101,10 +101,7 @@ AdmQuantities adm_on_plain_background(const State& state, double mass_in_box) {
   AdmQuantities adm{mass_in_box, moments.momentum,
                     Real3{D[1][2] - D[2][1], D[2][0] - D[0][2], D[0][1] - D[1][0]} +
                         cross(mesh.centre(), moments.momentum)};
-  for (const Puncture& hole : state.background.holes.punctures) {
-    adm.momentum = adm.momentum + hole.momentum;
-    adm.angular_momentum = adm.angular_momentum + hole.spin + cross(hole.position, hole.momentum);
-  }
+  add_own_momenta(state.background.holes.punctures, adm);
   adm.mass += mass_beyond_box(mesh, far_field_sources(state, moments, adm.mass));
   return adm;
 }

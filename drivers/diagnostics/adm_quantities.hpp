@@ -1,6 +1,8 @@
 #pragma once
 
-#include "kernels/base/vec3.hpp"
+#include <vector>
+
+#include "kernels/physics/bowen_york.hpp"
 
 namespace cttk {
 
@@ -10,5 +12,12 @@ struct AdmQuantities {
   Real3 momentum{};
   Real3 angular_momentum{};
 };
+
+inline void add_own_momenta(const std::vector<Puncture>& holes, AdmQuantities& adm) {
+  for (const Puncture& hole : holes) {
+    adm.momentum = adm.momentum + hole.momentum;
+    adm.angular_momentum = adm.angular_momentum + hole.spin + cross(hole.position, hole.momentum);
+  }
+}
 
 }  // namespace cttk

@@ -21,6 +21,9 @@ void store_flux_divergences(const LevelCells& level, int order, const Holes& hol
         Real3 linear = volume * (value_of(mask) * slice.src.vector(cell) +
                                  contract(A, slice.metric.raised(cell, gradient_of(mask)))) -
                        (2.0 / 3) * gradient_of(mask * K);
+        const PunctureFields flat =
+            puncture_fields(holes.punctures, holes.count, x, level.geometry.spacing[0]);
+        linear = linear - contract(flat.Abar, gradient_of(mask));
         Rows<double> mixed{};  // [k][j] is the masked sqrt(gbar) Abar^j_k
         for (int k = 0; k < 3; ++k) {
           mixed[k] = (value_of(mask) * volume) * slice.metric.raised(cell, A.row(k));

@@ -16,6 +16,8 @@ struct FluxCells {
 // For each translation and then each rotation xi about the centre, the divergence of
 //   mask (sqrt(gbar) Abar^j_i xi^i - (2/3) K xi^j) / (8 pi),
 // whose flux at infinity is the momentum or the angular momentum. The mask leaves out the holes' poles.
+// The same for Bowen and York's tensor in flat space is subtracted: its integral is known, and its quadrature
+// has nearly the same error.
 void store_flux_divergences(const LevelCells& level, int order, const Holes& holes, double mask_radius,
                             const FluxCells& slice, const Cells<double>& result);
 

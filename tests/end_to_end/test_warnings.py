@@ -22,7 +22,7 @@ SPOILED = {
     "is unresolved": {
         "domain": open_box(8, 16, "z"),
         "mesh": {"levels": 3},
-        "puncture": [{"position": [0, 0, 0], "target_mass": 1, "spin": [0, 0, 0.99]}],
+        "puncture": [{"position": [0, 0, 0], "bare_mass": 0.5, "spin": [0, 0, 0.8]}],
     },
     "reaches the open boundary": cloud("1e-3 * exp(-r^2 / 200)"),
     "flatten_at_punctures": cloud("1e-3 * exp(-r^2 / 16)", hole(1)),

@@ -140,7 +140,6 @@ TEST(RunFile, AMethodWithoutASolutionPointsToOneWith) {
   EXPECT_TRUE(refused(periodic_box + "[solver]\nansatz = 'compact'\n", {"\"noncompact\""}));
   EXPECT_TRUE(refused(periodic_box + "[solver]\nK = 1\n", {"\"ctt\""}));
   EXPECT_TRUE(refused(open_box + "[solver]\nmethod = 'ctt'\nK = 1\n", {"must be 0"}));
-  EXPECT_TRUE(refused(periodic_box + one_hole, {"open boundary"}));
   EXPECT_EQ(parse(periodic_box + "[solver]\nmethod = 'ctt'\nK = 2\n").solver.sign_of_K, 1);
 }
 

@@ -214,7 +214,7 @@ TEST_F(BadSolutionFile, IsRefusedIfForeign) {
 
 TEST_F(BadSolutionFile, IsRefusedIfNewer) {
   set("format_version", 3);
-  expect_refusal("format version 2, which is newer");
+  expect_refusal("format version 3, which is newer");
 }
 
 TEST_F(BadSolutionFile, IsRefusedIfArraysDisagreeWithTheHeader) {
