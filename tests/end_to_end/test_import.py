@@ -86,3 +86,21 @@ def test_the_manuals_way_with_a_lattice_in_text_puts_its_first_value_on_the_corn
     centres, phi = solution.stored("field_phi")
     x, y, z = ((centres + 4) * 2 * np.pi / 8).T
     assert relative_error(phi - 1, 0.01 * (np.sin(x) + np.cos(y) * np.sin(z))) < 2e-3
+
+
+def test_a_hole_in_a_periodic_box_is_that_in_the_corner_of_a_reflective_one(tmp_path: Path) -> None:
+    hole = "bh1_bare_mass = 1\nmax_level = 1\nsign_of_K = -1\n"
+    whole = import_and_solve(hole + "N = 32 32 32\nL = 12\nis_periodic = 1 1 1\n", tmp_path).sample(POINTS)
+    mirrors = "N = 16 16 16\nL = 6\nis_periodic = 0 0 0\nlo_boundary = 1 1 1\nhi_boundary = 1 1 1\n"
+    octant = import_and_solve(hole + mirrors, tmp_path).sample(POINTS)
+    assert whole["K"].min() < -0.1
+    for column in ("psi", "K"):
+        assert relative_error(octant[column], whole[column]) < 3e-3
+
+
+def test_a_hole_in_a_dense_universe_leaves_the_expansion_far_away_to_the_matter(tmp_path: Path) -> None:
+    solution = import_and_solve(
+        "N = 32 32 32\nL = 100\nis_periodic = 1 1 1\nphi_0 = 1\nscalar_mass = 0.1\nbh1_bare_mass = 1\n",
+        tmp_path,
+    )
+    assert solution.sample([[50, 50, 50]])["K"][0] == pytest.approx(np.sqrt(24 * np.pi * 0.005), rel=1e-6)

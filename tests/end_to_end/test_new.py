@@ -1,11 +1,14 @@
 """What `cttk new` prints solves as it stands."""
 
+import json
 from pathlib import Path
 
 import pytest
 
 from support.program import cttk
 from support.solver import Solution
+
+SLOW_KINDS = ["cloud", "lattice"]
 
 
 def solve_new(folder: Path, *arguments: object) -> Solution:
@@ -14,7 +17,17 @@ def solve_new(folder: Path, *arguments: object) -> Solution:
     return Solution(folder)
 
 
-@pytest.mark.parametrize("kind", ["cosmology", "cloud"])
+@pytest.mark.parametrize("kind", SLOW_KINDS)
+def test_a_kind_passes_its_checks_without_a_warning(kind: str, tmp_path: Path) -> None:
+    (tmp_path / "run.toml").write_text(cttk("new", kind).output())
+    outcome = cttk("solve", tmp_path / "run.toml", "--dry-run")
+    assert "cells" in outcome.output()
+    assert "warning" not in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    "kind", ["cosmology", *(pytest.param(kind, marks=pytest.mark.long) for kind in SLOW_KINDS)]
+)
 def test_a_kind_solves_well_and_without_a_warning(kind: str, tmp_path: Path) -> None:
     solution = solve_new(tmp_path, kind)
     assert solution.warnings == ""
@@ -28,13 +41,15 @@ def test_a_binary_has_the_binding_energy_of_its_orbit(tmp_path: Path) -> None:
     summary = solve_new(tmp_path, "binary", "--mass-ratio", 2, "--separation", r).summary
     binding = -eta / (2 * r) * (1 - (7 - eta) / (4 * r))
     assert summary["adm"]["mass"] == pytest.approx(1 + binding, abs=1e-4)
-    assert [hole["mass"] for hole in summary["punctures"]] == pytest.approx([2 / 3, 1 / 3], abs=1e-7)
+    assert [hole["mass"] for hole in summary["punctures"]] == pytest.approx([2 / 3, 1 / 3], abs=1e-5)
 
 
 @pytest.mark.long
 def test_the_fastest_spin_that_is_allowed_is_reached(tmp_path: Path) -> None:
-    summary = solve_new(tmp_path, "binary", "--chi1", "0,0,0.92").summary
-    assert [hole["mass"] for hole in summary["punctures"]] == pytest.approx([0.5, 0.5], abs=1e-7)
+    solution = solve_new(tmp_path, "binary", "--chi1", "0,0,0.97")
+    horizons = json.loads(cttk("horizons", solution.path).output())
+    assert [horizon["mass"] for horizon in horizons] == pytest.approx([0.5, 0.5], abs=1e-5)
+    assert [horizon["chi"] for horizon in horizons] == pytest.approx([0.97, 0], abs=1e-3)
 
 
 def test_options_are_read_whole_or_refused() -> None:

@@ -11,14 +11,14 @@
 namespace cttk {
 namespace {
 
-constexpr double greatest_chi = 0.92;
+constexpr double greatest_chi = 0.97;
 
 Real3 checked_spin(const std::optional<Real3>& chi, const char* option) {
   const double size = chi ? std::sqrt(dot(*chi, *chi)) : 0;
   if (size <= greatest_chi) return chi.value_or(Real3{});
   throw BadInput(
       fmt::format("{}: the size of this spin is {:.4g}, and may be at most {}: no Bowen-York hole has a "
-                  "spin above 0.928 times its mass squared",
+                  "spin above 0.984; for a faster one, edit the file and use kind = \"kerr\"",
                   option, size, greatest_chi));
 }
 
@@ -26,10 +26,10 @@ Real3 checked_spin(const std::optional<Real3>& chi, const char* option) {
 VacuumHole in_orbit(const orbit::Body& body, double side, double distance, const Real3& momentum) {
   return {{side * distance, 0, 0},
           body.mass,
-          true,
+          MassKind::horizon,
           side * momentum,
           body.mass * body.mass * body.chi,
-          "the solver finds the bare mass that gives it"};
+          "Christodoulou's; the solver finds the bare mass that gives it"};
 }
 
 }  // namespace

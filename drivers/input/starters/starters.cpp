@@ -74,10 +74,35 @@ spin = [0, 0, 0.4]
 lapse = "psi^-2"  # collapsed at the hole, as moving punctures start
 )toml";
 
+constexpr const char* lattice =
+    R"toml(# A cubic lattice of black holes in an expanding, empty universe. Units are G = c = 1.
+
+[parameters]
+L = 10  # the distance between neighbours; keep it well above the mass
+
+[domain]
+lower = ["-L / 2", "-L / 2", "-L / 2"]
+upper = ["L / 2", "L / 2", "L / 2"]
+cells = 48
+boundary = "periodic"
+
+[mesh]
+levels = 2  # each halves the cells about the hole; the finest should be a sixteenth of its mass
+
+[[puncture]]  # add more for other lattices; their momenta must add up to zero
+position = [0, 0, 0]
+bare_mass = 1
+spin = [0, 0, 0]
+
+[solver]
+sign_of_K = -1  # -1 expands, 1 collapses
+)toml";
+
 }  // namespace
 
 Draft starter(const std::string& kind, const BinaryOptions& options) {
-  const std::map<std::string, const char*> fixed{{"cloud", cloud}, {"cosmology", cosmology}};
+  const std::map<std::string, const char*> fixed{
+      {"cloud", cloud}, {"cosmology", cosmology}, {"lattice", lattice}};
   const std::string name = lower_case(kind);
   if (name == "binary") return binary_starter(options);
   if (fixed.count(name) == 0) {

@@ -14,7 +14,6 @@ namespace cttk {
 namespace {
 
 constexpr int cells_per_side = 32;
-constexpr double fastest_spin = 0.9282;  // over the mass squared, for Bowen and York's holes
 
 double magnitude(const Real3& a) { return std::hypot(a[0], a[1], a[2]); }
 
@@ -25,18 +24,21 @@ struct Masses {
 
 // Fits to single holes, good to a tenth. A spin beyond the limit is left for the solve to refuse.
 Masses estimate_masses(const VacuumHole& hole) {
-  const double spin = magnitude(hole.spin) / fastest_spin, squared = hole.mass * hole.mass;
-  if (!hole.is_target) return {hole.mass, std::sqrt(std::hypot(squared, spin))};
-  return {hole.mass * std::pow(std::max(1 - std::pow(spin / squared, 2), 0.01), 0.36), hole.mass};
+  const bool at_horizon = hole.kind == MassKind::horizon;
+  const double greatest_chi = at_horizon ? 0.9837 : 0.9282;  // of Bowen and York's holes
+  const double spin = magnitude(hole.spin) / greatest_chi, squared = hole.mass * hole.mass;
+  if (hole.kind == MassKind::bare) return {hole.mass, std::sqrt(std::hypot(squared, spin))};
+  const double room = std::max(1 - std::pow(spin / squared, 2), 0.01);
+  return {hole.mass * std::pow(room, at_horizon ? 0.43 : 0.36), hole.mass};
 }
 
 // u varies where m / (2r) falls to its size. A spin adds a term in r^3, which interpolation to the puncture
-// follows only at third order; that error reaches the ADM mass through a target.
+// follows only at third order; that error reaches the ADM mass through a target_mass.
 double finest_spacing(const VacuumHole& hole) {
   const auto [bare, whole] = estimate_masses(hole);
   const double scale = bare * bare / std::hypot(whole, magnitude(hole.momentum));
   const double chi = magnitude(hole.spin) / (whole * whole);
-  return scale / std::max(16.0, (hole.is_target ? 160 : 60) * std::cbrt(chi * chi));
+  return scale / std::max(16.0, (hole.kind == MassKind::puncture ? 160 : 60) * std::cbrt(chi * chi));
 }
 
 // Then u is so large that, at order 4, the levels' interfaces put an error of 5e-7 or more into the ADM mass.
@@ -72,9 +74,10 @@ std::string domain_table(const std::vector<VacuumHole>& holes, double half_side)
 }
 
 std::string puncture_table(const VacuumHole& hole) {
+  const std::array keys{"bare_mass", "target_mass", "horizon_mass"};
   const auto list = [](const Real3& a) { return input::toml_vector(a + Real3{}); };  // -0 + 0 is 0
   return fmt::format("\n[[puncture]]\nposition = {}\n{} = {}  # {}\nmomentum = {}\nspin = {}\n",
-                     list(hole.position), hole.is_target ? "target_mass" : "bare_mass",
+                     list(hole.position), keys.at(static_cast<std::size_t>(hole.kind)),
                      input::toml_number(hole.mass), hole.remark, list(hole.momentum), list(hole.spin));
 }
 

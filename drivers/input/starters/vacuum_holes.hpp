@@ -8,10 +8,12 @@
 
 namespace cttk {
 
+enum class MassKind { bare, puncture, horizon };
+
 struct VacuumHole {
   Real3 position{};
   double mass = 0;
-  bool is_target = false;  // the mass is the puncture's, not the bare one
+  MassKind kind = MassKind::bare;
   Real3 momentum{};
   Real3 spin{};
   std::string remark;  // on the mass

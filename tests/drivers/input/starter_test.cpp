@@ -28,6 +28,7 @@ TEST(Starter, ABinaryHasTheMomentaOfNRPyPN) {
     EXPECT_DOUBLE_EQ(heavy.position[0], r / (1 + q));
     EXPECT_DOUBLE_EQ(light.position[0], -r * q / (1 + q));
     EXPECT_EQ(run.punctures[0].target_mass, q / (1 + q));
+    EXPECT_TRUE(run.punctures[0].at_horizon);
     EXPECT_DOUBLE_EQ(heavy.spin[2], chi1[2] * std::pow(q / (1 + q), 2));
     EXPECT_DOUBLE_EQ(light.spin[0], chi2[0] / std::pow(1 + q, 2));
   }
@@ -40,7 +41,7 @@ TEST(Starter, WhatHasNoOrbitIsRefused) {
   EXPECT_TRUE(refuses([] { starter("binary", {{}, NAN, {}, {}}); }, {"--separation"}));
   EXPECT_TRUE(refuses([] { starter("binary", {{}, 3, {}, {}}); }, {"plunge"}));
   EXPECT_TRUE(refuses([&] { starter("binary", {{}, 5.5, against, against}); }, {"plunge"}));
-  EXPECT_TRUE(refuses([] { starter("binary", {{}, {}, {}, Real3{0.7, 0, 0.7}}); }, {"--chi2", "0.928"}));
+  EXPECT_TRUE(refuses([] { starter("binary", {{}, {}, {}, Real3{0.7, 0, 0.7}}); }, {"--chi2", "0.97"}));
   EXPECT_TRUE(refuses([] { starter("cloud", {{}, 10, {}, {}}); }, {"for the kind binary"}));
   EXPECT_TRUE(refuses([] { starter("cosmolgy", {}); }, {"did you mean 'cosmology'"}));
   EXPECT_TRUE(mentions(starter("binary", {{}, 7, {}, {}}).warnings.at(0), {"eccentric"}));

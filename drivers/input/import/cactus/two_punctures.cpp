@@ -26,7 +26,7 @@ std::vector<VacuumHole> read_holes(CactusParameters& file) {
     const std::string mass_key = (bare ? "par_m_" : "target_M_") + side;
     const VacuumHole hole{offset + placed({side == "plus" ? b : -b, 0, 0}),
                           file.real(key(mass_key), bare ? 1 : 0.5),
-                          !bare,
+                          bare ? MassKind::bare : MassKind::puncture,
                           placed(file.vector(key("par_P_" + side))),
                           (swap ? -1.0 : 1.0) * placed(file.vector(key("par_S_" + side))),
                           mass_key};

@@ -91,7 +91,7 @@ std::string ChomboParameters::origin(const std::string& key) const {
 }
 
 void ChomboParameters::refuse(const std::string& key, const std::string& cause) {
-  report_.refuse(origin(key), cause);
+  if (refused_.insert(key).second) report_.refuse(origin(key), cause);
 }
 
 const Definition* ChomboParameters::take(const std::string& key, bool required) {

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -55,6 +56,7 @@ class ChomboParameters {
   std::string name_;
   std::vector<Definition> definitions_;
   std::map<std::string, std::size_t> index_of_;  // the last definition of a key counts
+  std::set<std::string> refused_;                // each is named once
   input::Report report_;
 };
 

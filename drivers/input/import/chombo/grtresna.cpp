@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <cmath>
 
 #include "drivers/input/import/chombo/other_keys.hpp"
 #include "drivers/input/import/chombo/tables.hpp"
@@ -29,6 +30,29 @@ std::string ansatz_line(ChomboParameters& file, Dialect dialect, const Domain& b
   return fmt::format("ansatz = \"{}\"  # {}\n", compact && box.isolated() ? "compact" : "noncompact", key);
 }
 
+// The cttk method, which is that of GRTresna's cosmological example, keeps psi as it is given. Cutting a hole
+// off at the radius R then takes up to 140 m / R^3 from K^2, for which only ample matter makes up.
+bool matter_outweighs_holes(ChomboParameters& file, const Domain& box) {
+  if (file.has("input_filename")) return false;
+  const auto square = [&](const char* key) { return std::pow(file.real(key, 0), 2); };
+  const double pi = std::acos(-1.0), psi = file.real("regularised_part_psi", 1);
+  const double waves = square("dphi") / 6, k = 2 * pi / (box.length(0) * psi * psi);
+  const double mean_density = (square("pi_0") + square("dpi") / 6 +
+                               square("scalar_mass") * (square("phi_0") + waves) + k * k * waves) /
+                              2;
+  const double radius = std::min({box.period(0), box.period(1), box.period(2)}) / 2;
+  const double mass = file.real("bh1_bare_mass", 0) + file.real("bh2_bare_mass", 0);
+  return 24 * pi * file.real("G_Newton", 1) * mean_density >
+         10 * 140 * mass / std::pow(radius, 3) / std::pow(psi, 5);
+}
+
+std::string method_line(ChomboParameters& file, Dialect dialect, const Domain& box, bool has_holes) {
+  if (!box.closed() || !has_holes) return fmt::format("method = \"{}\"\n", box.closed() ? "cttk" : "hybrid");
+  if (dialect == Dialect::grtresna && matter_outweighs_holes(file, box))
+    return "method = \"cttk\"  # the matter outweighs the holes; if K^2 turns negative, try \"hybrid\"\n";
+  return "method = \"hybrid\"  # \"cttk\" needs matter that outweighs the holes\n";
+}
+
 std::string solver_table(ChomboParameters& file, Dialect dialect, const Domain& box, bool has_holes) {
   const bool own = dialect == Dialect::grtresna;
   // Before the predecessor had this key, its K was negative.
@@ -42,10 +66,10 @@ std::string solver_table(ChomboParameters& file, Dialect dialect, const Domain& 
   // The predecessor's files ask for a few Newton steps of many cycles each.
   const int given = file.integer("max_NL_iterations", 100, 0, INT_MAX);
   return fmt::format(
-      "\n[solver]\nmethod = \"{}\"\n{}order = 2  # as in GRTresna; 4 is far more accurate on the same mesh\n"
+      "\n[solver]\n{}{}order = 2  # as in GRTresna; 4 is far more accurate on the same mesh\n"
       "sign_of_K = {}\nconformal_factor = {}  # {}\n"
       "max_iterations = {}  # max_NL_iterations{}; here the solve stops sooner, at the tolerance, or fails\n",
-      box.closed() && !has_holes ? "cttk" : "hybrid", ansatz_line(file, dialect, box), sign,
+      method_line(file, dialect, box, has_holes), ansatz_line(file, dialect, box), sign,
       input::toml_number(psi), psi_key, std::max(own ? 1 : 200, given), own ? "" : ", or 200");
 }
 
