@@ -81,6 +81,28 @@ def test_so_has_one_of_spin_10(tmp_path: Path) -> None:
     assert_spinning(Solution(tmp_path / "10"), 10, 2.6500128, 0.944955)
 
 
+def test_a_kerr_hole_of_spin_0_99_about_a_tilted_axis_has_its_mass_and_spin(solve: Solver) -> None:
+    spin = [0.99 * along for along in (0.6, 0.48, -0.64)]
+    run = {"domain": open_box(8, 16), "puncture": [hole(1, [0.1, 0.2, -0.1], kind="kerr", spin=spin)]}
+    (found,) = horizons(solve(run))
+    assert found["area"] == pytest.approx(8 * np.pi * (1 + np.sqrt(1 - 0.99**2)), rel=1e-8)
+    assert found["chi"] == pytest.approx(0.99, abs=1e-8)
+    assert found["spin"] == pytest.approx(spin, abs=1e-8)
+
+
+def test_horizons_that_cross_periodic_faces_are_those_in_the_middle_of_the_box(solve: Solver) -> None:
+    def pair(first: list[float], second: list[float]) -> list[dict[str, Any]]:
+        domain = {"lower": [-4] * 3, "upper": [4] * 3, "cells": 32, "boundary": "periodic"}
+        holes = [hole(1, first, spin=[0, 0.1, 0.05]), hole(0.5, second)]
+        return horizons(solve({"domain": domain, "puncture": holes}))
+
+    middle, corner = pair([-0.25, 0, 0], [0.25, 0, 0]), pair([3.75, 4, -4], [-3.75, 4, -4])
+    assert [found["punctures"] for found in corner] == [[0], [1], [0, 1]]
+    for one, other in zip(middle, corner, strict=True):
+        assert other["area"] == pytest.approx(one["area"], rel=1e-6)
+        assert other["spin"] == pytest.approx(one["spin"], abs=1e-6)
+
+
 def test_a_ball_within_its_horizon_is_a_schwarzschild_hole_of_its_adm_mass(solve: Solver) -> None:
     solution = solve(ball(300))
     (found,) = horizons(solution)
