@@ -110,9 +110,13 @@ void check_between_cells(RunFile& run, const Survey& survey, Report& report) {
   const std::size_t earlier = report.warnings().size();
   for (const Quantity& quantity : quantities_of(run)) {
     const Profile& profile = quantity.profile();
-    if (profile.constant() || profile.follows_the_box()) continue;
-    check_profile([&](const Survey& points) { return sample(profile, points); }, quantity.input->origin, run,
-                  survey, report);
+    if (profile.constant()) continue;
+    try {
+      check_profile([&](const Survey& points) { return sample(profile, points); }, quantity.input->origin,
+                    run, survey, report);
+    } catch (const BadInput&) {
+      continue;  // a file may lack values that no cell needs; the solve names those that one does
+    }
   }
   const MatterInput& matter = run.matter;
   if (!matter.potential || !matter.potential->uses_coordinates() || report.warnings().size() > earlier)

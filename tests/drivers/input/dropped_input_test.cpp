@@ -30,6 +30,18 @@ TEST(DroppedInput, WhatHidesBetweenTheCellsGetsAWarning) {
   EXPECT_EQ(warnings_of(lump + "[mesh]\nlevels = 5\n"), "");
 }
 
+TEST(DroppedInput, AnArrayWithWavesTooShortForTheMeshGetsAWarning) {
+  const ScratchFolder folder;
+  std::vector<double> values(std::size_t{64} * 64 * 64);
+  for (std::size_t n = 0; n < values.size(); ++n)
+    values[n] = std::sin(2 * pi * 15 * static_cast<double>(n % 64) / 64);
+  hdf5::write_dataset(hdf5::create_file(folder / "fine.h5"), "phi", {64, 64, 64}, values.data());
+  const std::filesystem::path run =
+      folder.write("run.toml", periodic_box + field("{ file = 'fine.h5', dataset = 'phi' }"));
+  EXPECT_TRUE(mentions(all_warnings(read_run_file(run)), {"under-resolved"}));
+  EXPECT_EQ(all_warnings(read_run_file(run, {"domain.cells=64"})), "");
+}
+
 TEST(DroppedInput, VariationAlongAnAxisOfOneCellGetsAWarning) {
   const std::vector<std::string> slab{"domain.cells=[16, 16, 1]"};
   EXPECT_TRUE(mentions(all_warnings(parse(periodic_box + field("'cos(2*pi*x) + 0.01 * cos(2*pi*z)'"), slab)),
