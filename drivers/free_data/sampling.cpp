@@ -117,7 +117,7 @@ void sample(const Discretisation& grid, const std::vector<Input>& inputs, const 
     return all;
   });
   grid.fill_ghosts(field, parities);
-  warn_if_unresolved(grid.mesh(), field, inputs, report);
+  if (!inputs[0].profile->has_own_refinement()) warn_if_unresolved(grid.mesh(), field, inputs, report);
 }
 
 }  // namespace cttk

@@ -12,6 +12,7 @@ cttk_library(cttk_input COLD UNITY
     settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
     settings/write_toml.cpp
     stars/boson_matter.cpp stars/fluid_matter.cpp stars/star_families.cpp stars/star_matter.cpp
+    stars/find_stars.cpp stars/star_mesh.cpp stars/star_places.cpp stars/star_profiles.cpp stars/stars.cpp
     text/decimal_marks.cpp text/number.cpp text/number_table.cpp text/row_fields.cpp text/text_file.cpp
   LINK cttk_profiles cttk_star_families Iconv::Iconv tomlplusplus::tomlplusplus)
 if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper")

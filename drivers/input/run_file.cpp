@@ -2,6 +2,7 @@
 
 #include "drivers/input/audit/audit.hpp"
 #include "drivers/input/sections/sections.hpp"
+#include "drivers/input/stars/stars.hpp"
 #include "drivers/input/text/text_file.hpp"
 
 namespace cttk {
@@ -24,6 +25,7 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   read_parameters(Section(root.find("parameters")));
   read_tables(Section(root.find("tables")));
   const Box box = read_domain(Section(root.require("domain")));
+  const StarTables stars(root);
   run.mesh = read_mesh(root.section("mesh"), box);
   const Section matter = root.section("matter"), solver = root.section("solver");
   const int order = read_order(solver);
@@ -31,8 +33,9 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   run.geometry = read_geometry(Section(root.find("geometry")), {box, order});
   run.punctures = read_punctures(root.sections("puncture"), box);
   run.solver = read_solver(solver, box, order, run);
-  run.lapse = read_lapse(solver);
+  run.lapse = read_lapse(solver, !stars.empty());
   run.matter = read_matter(matter, box, run.solver.order);
+  stars.add_to(run, box);
   if (box) {
     run.domain = *box;
     audit(run, report);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/mesh/domain.hpp"
+#include "drivers/free_data/stars/placed_star.hpp"
 #include "drivers/input/profiles/formula_of_position.hpp"
 #include "kernels/physics/ansatz.hpp"
 #include "kernels/physics/bowen_york.hpp"
@@ -60,6 +61,7 @@ struct FluidInput {
   Input density;  // energy density in the fluid's rest frame
   Input pressure;
   std::array<Input, 3> velocity;  // as the normal observers measure it, in their orthonormal frame
+  Input conserved_density{};      // of rest mass, times the Lorentz factor; known only in stars
 };
 
 struct RawInput {
@@ -124,6 +126,7 @@ struct RunFile {
   GeometryInput geometry;
   MatterInput matter;
   std::vector<PunctureInput> punctures;  // those in the box; mirror images are left out
+  Stars stars;  // for the record: the profiles and the regions hold all that a solve needs of them
   SolverInput solver;
   std::string lapse = "1";  // a formula in psi, x, y, z, r and the parameters
 

@@ -7,6 +7,7 @@
 #include "drivers/diagnostics/adm.hpp"
 #include "drivers/diagnostics/constraints.hpp"
 #include "drivers/diagnostics/departure.hpp"
+#include "drivers/diagnostics/rest_mass.hpp"
 
 namespace cttk {
 namespace {
@@ -22,6 +23,9 @@ bool is_flat_space(const Slice& slice, const Summary& summary) {
 
 void measure_state(const State& state, Summary& summary) {
   if (state.run.domain.isolated()) summary.adm = adm_quantities(state);
+  for (const PlacedStar& star : state.run.stars.all)
+    if (!star.image) summary.stars.push_back(star);
+  summary.rest_mass = rest_mass(state);
   summary.momentum_shift = state.matter.momentum_shift;
   if (!state.run.geometry.metric && !state.run.geometry.curvature) return;
   const Departure departure = measure_departure(state);

@@ -24,6 +24,29 @@ Json to_json(const Constraints& constraints) {
           {"levels", levels}};
 }
 
+Json to_json(const PlacedStar& star) {
+  const StarProperties& alone = star.isolated->properties;
+  const bool boson = !star.field.empty();
+  Json json = {{"kind", boson ? "boson" : "tov"},
+               {"mass", alone.mass},
+               {"radius", alone.radius},
+               {"isotropic_radius", alone.isotropic_radius},
+               {boson ? "central_amplitude" : "central_density", alone.central},
+               {boson ? "charge" : "rest_mass", star.antistar ? -alone.charge : alone.charge},
+               {"position", to_json(star.position)},
+               {"velocity", to_json(star.velocity)}};
+  if (boson) json["frequency"] = alone.frequency;
+  return json;
+}
+
+std::string star_text(std::size_t number, const PlacedStar& star) {
+  const StarProperties& alone = star.isolated->properties;
+  return fmt::format("star {}, alone: mass {:.8g}, radius {:.6g}, ", number, alone.mass, alone.radius) +
+         (star.field.empty() ? fmt::format("rest mass {:.8g}\n", alone.charge)
+                             : fmt::format("frequency {:.8g}, charge {:.8g}\n", alone.frequency,
+                                           star.antistar ? -alone.charge : alone.charge));
+}
+
 void add_results(const Summary& summary, Json& json) {
   json["K"] = {{"mean", summary.K.mean}, {"min", summary.K.min}, {"max", summary.K.max}};
   json["constraints"] = to_json(summary.constraints);
@@ -42,6 +65,8 @@ void add_results(const Summary& summary, Json& json) {
   }
   if (summary.moved)
     json["moved"] = {{"metric", summary.moved->metric}, {"curvature", summary.moved->curvature}};
+  for (const PlacedStar& star : summary.stars) json["stars"].push_back(to_json(star));
+  if (summary.rest_mass) json["rest_mass"] = *summary.rest_mass;
   if (!summary.noether_charges.empty()) json["noether_charge"] = summary.noether_charges;
   if (summary.momentum_shift != Real3{}) json["net_momentum_shift"] = to_json(summary.momentum_shift);
 }
@@ -115,6 +140,8 @@ std::string summary_text(const Summary& summary) {
   if (summary.moved)
     text += fmt::format("moved from the geometry given, relative: metric {:.3e}, curvature {:.3e}\n",
                         summary.moved->metric, summary.moved->curvature);
+  for (std::size_t n = 0; n < summary.stars.size(); ++n) text += star_text(n, summary.stars[n]);
+  if (summary.rest_mass) text += fmt::format("rest mass: {:.10g}\n", *summary.rest_mass);
   for (const auto& [name, charge] : summary.noether_charges)
     text += fmt::format("Noether charge of {}: {:.10g}\n", name, charge);
   return text +

@@ -8,6 +8,7 @@
 
 #include "drivers/diagnostics/adm_quantities.hpp"
 #include "drivers/diagnostics/constraint_errors.hpp"
+#include "drivers/free_data/stars/placed_star.hpp"
 #include "kernels/physics/bowen_york.hpp"
 
 namespace cttk {
@@ -47,6 +48,8 @@ struct Summary {
   Constraints constraints;
   std::optional<AdmQuantities> adm;
   std::vector<PunctureReport> punctures;
+  std::vector<PlacedStar> stars;
+  std::optional<double> rest_mass;
   std::map<std::string, double> noether_charges;
   Real3 momentum_shift{};
   struct Moved {

@@ -1,6 +1,6 @@
 # Stars that are known already, moving and side by side. The solution's reader needs no more than this.
 cttk_library(cttk_stars UNITY
-  SOURCES equation_of_state.cpp radial_table.cpp)
+  SOURCES boosted_star.cpp equation_of_state.cpp radial_table.cpp superposition.cpp)
 
 # Finding them.
 cttk_library(cttk_star_families

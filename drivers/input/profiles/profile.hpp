@@ -28,6 +28,8 @@ class Profile {
   virtual std::optional<double> constant() const { return std::nullopt; }
   // True of arrays and random fields, which take their periodicity and symmetry from the box's faces.
   virtual bool follows_the_box() const { return false; }
+  // True of stars, which refine the mesh and judge its resolution themselves.
+  virtual bool has_own_refinement() const { return false; }
 
   double at(const Real3& x) const {
     double value = 0;

@@ -27,7 +27,7 @@ void warn_of_added_fields(const Section& fields) {
 
 // The lapse is evaluated only when the solution is sampled. psi is not known yet, so two values stand for it.
 void warn_of_undefined_lapse(const Entry& entry, const RunFile& run) {
-  const Formula lapse = lapse_formula(run.lapse, entry.context().scope.parameters);
+  const Formula lapse = lapse_formula(run.lapse, entry.context().scope.parameters, !run.stars.empty());
   if (lapse.constant()) return;
   const Survey centres = cell_centres(run.domain);
   const double psi[] = {1.0, 1.5};
@@ -36,7 +36,7 @@ void warn_of_undefined_lapse(const Entry& entry, const RunFile& run) {
     const double r = std::sqrt(dot(x, x));
     const auto defined = [&](const double& at) {
       double value = 0;
-      lapse.evaluate({&at, &x[0], &x[1], &x[2], &r, &at}, 1, &value);
+      lapse.evaluate({&at, &x[0], &x[1], &x[2], &r, &at, &at}, 1, &value);
       return std::isfinite(value);
     };
     if (std::none_of(std::begin(psi), std::end(psi), defined))

@@ -102,14 +102,14 @@ SolverInput read_solver(const Section& solver, const Box& box, int order, const 
   return input;
 }
 
-std::string read_lapse(const Section& solver) {
+std::string read_lapse(const Section& solver, bool with_stars) {
   const Entry entry = solver.get("lapse", std::int64_t{1});
   std::string text = entry.formula_text().value_or("1");
   // The solution file keeps the parameters but not the tables.
   const std::map<std::string, double>& parameters = entry.context().scope.parameters;
   entry.context().report.attempt(entry.origin(), [&] {
     text = self_contained_lapse(text, entry.context());
-    const Formula lapse = lapse_formula(text, parameters);
+    const Formula lapse = lapse_formula(text, parameters, with_stars);
     if (lapse.uses("psi") && parameters.count("psi") > 0) {
       throw BadInput("'psi' is both the conformal factor and a parameter; rename the parameter");
     }

@@ -64,6 +64,8 @@ std::optional<StarMatter> read_boson_matter(const Section& star, const MatterInp
     entry.refuse(fmt::format("'{}' cannot name a field: use letters, digits and _", *name));
   } else if (std::any_of(matter.scalars.begin(), matter.scalars.end(), is_real)) {
     entry.refuse(fmt::format("'{}' is a real field, but a boson star needs a complex one", *name));
+  } else if (matter.scalars[field->real].phantom) {
+    entry.refuse("a boson star cannot be made of a phantom field");
   } else if (!matter.potential) {
     star.refuse(fmt::format("a boson star needs a matter.potential, such as \"0.5 * {}_abs2\"", *name));
   } else if (matter.potential->depends_on_position()) {

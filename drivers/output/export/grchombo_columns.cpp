@@ -104,7 +104,7 @@ Columns grchombo_columns(const Sampler& sampler, int level, const CellBox& box, 
   const std::vector<double> samples = sampler.evaluate_columns(cell_centres(domain, wider), {level, true});
 
   const std::vector<long> inner = inner_cells(wider.size(), margin);
-  Columns columns(column::scalars + 2 * header.scalars.size(), std::vector<double>(inner.size()));
+  Columns columns(sampler.columns().size(), std::vector<double>(inner.size()));
   for (std::size_t c = 0; c < columns.size(); ++c)
     for (std::size_t n = 0; n < inner.size(); ++n) columns[c][n] = samples[c * count + inner[n]];
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/parallel/errors.hpp"
+#include "drivers/free_data/stars/column_names.hpp"
 #include "drivers/output/export/sampler.hpp"
 
 namespace cttk {
@@ -18,7 +19,7 @@ struct Definition {
 };
 
 // A_ij = chi (K_ij - g_ij K / 3). Those without a formula are the last of grchombo_columns.
-std::vector<Definition> ccz4_definitions() {
+std::vector<Definition> ccz4_definitions(const SolutionHeader& header) {
   std::vector<Definition> all{{"chi", ""}};
   for (const auto [i, j] : tensor_axes)
     all.push_back({fmt::format("h{}{}", i + 1, j + 1), "", tensor_parity(i, j)});
@@ -33,7 +34,10 @@ std::vector<Definition> ccz4_definitions() {
   all.push_back({"Theta", "0"});
   add_vector("Gamma", "");
   all.push_back({"lapse", "lapse"});
-  add_vector("shift", "0");
+  for (int i = 0; i < 3; ++i) {
+    all.push_back({fmt::format("shift{}", i + 1), header.stars.empty() ? "0" : shift_column_names[i],
+                   vector_parity(i)});
+  }
   add_vector("B", "0");
   return all;
 }
@@ -55,8 +59,9 @@ class Vocabulary {
         add_column(name, header.parity(name));
       }
     }
+    for (const auto& [name, parity] : star_columns(header)) add_column(name, parity);
 
-    for (const Definition& definition : ccz4_definitions()) {
+    for (const Definition& definition : ccz4_definitions(header)) {
       if (definition.formula.empty())
         add_column(definition.name, definition.parity);
       else
@@ -166,7 +171,7 @@ std::vector<GrchomboVariable> grchombo_variables(const SolutionHeader& header,
     if (equals != std::string::npos) {
       add(name, trimmed(entry.substr(equals + 1)));
     } else if (name == "ccz4") {
-      for (const Definition& definition : ccz4_definitions()) add(definition.name, definition.name);
+      for (const Definition& definition : ccz4_definitions(header)) add(definition.name, definition.name);
     } else {
       add(name, name);
     }

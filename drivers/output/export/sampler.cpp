@@ -20,6 +20,7 @@ std::vector<std::string> column_names(const SolutionHeader& header) {
   std::vector<std::string> names{"psi", "K",   "gxx", "gxy", "gxz", "gyy", "gyz", "gzz", "kxx",  "kxy",
                                  "kxz", "kyy", "kyz", "kzz", "rho", "Sx",  "Sy",  "Sz",  "lapse"};
   for (const std::string& scalar : header.scalars) names.insert(names.end(), {scalar, "Pi_" + scalar});
+  for (const StoredField& star_column : star_columns(header)) names.push_back(star_column.name);
   return names;
 }
 
@@ -34,12 +35,13 @@ std::vector<std::string> stored_names(const SolutionHeader& header) {
   for (const std::string& scalar : header.scalars) {
     names.insert(names.end(), {stored_value_name(scalar), stored_momentum_name(scalar)});
   }
+  names.resize(names.size() + star_columns(header).size());
   return names;
 }
 
 Formula stored_lapse(const SolutionFile& file) {
   try {
-    return lapse_formula(file.header().lapse, file.header().parameters);
+    return lapse_formula(file.header().lapse, file.header().parameters, !file.header().stars.empty());
   } catch (const BadInput& error) {
     throw BadInput(file.path().string() + ": the lapse: " + error.what());
   }
@@ -61,6 +63,7 @@ Sampler::Sampler(const std::filesystem::path& solution, Curvature curvature)
       columns_(column_names(converged_header(file_))),
       regular_parts_(file_, stored_names(file_.header())),
       lapse_(stored_lapse(file_)),
+      stars_(file_.header()),
       least_distance_(least_distance(file_.header())) {
   file_.close_hdf5();
 }
@@ -91,7 +94,7 @@ std::vector<double> Sampler::evaluate_columns(const std::vector<Real3>& points, 
 // g_ij = psi^4 (delta_ij + h_ij),  K_ij = psi^-2 Abar_ij + g_ij K / 3
 void Sampler::assemble(const Real3* points, std::size_t count, double* rows, const Reach& reach) const {
   const SolutionHeader& header = file_.header();
-  std::vector<double> work(7 * count);
+  std::vector<double> work(8 * count);
   const Holes holes = header.holes();
   const auto array = [&](int number) { return work.data() + number * count; };
 
@@ -103,7 +106,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     const ClosedMetric<double> closed = holes.metric(clear);
     const std::array<double, 6> closed_h = components_of(closed.h),
                                 closed_Abar = components_of(holes.abar(clear));
-    const double psi = 1 + row[column::psi] + closed.psi;
+    const double u = row[column::psi], psi = 1 + u + closed.psi;
     const double inverse_psi2 = 1 / (psi * psi);
     const double psi4 = (psi * psi) * (psi * psi);
     row[column::psi] = psi;
@@ -116,14 +119,19 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
       row[column::curvature + c] =
           curvature_ == Curvature::Abar ? Abar : inverse_psi2 * Abar + g * row[column::K] / 3;
     }
+    if (!header.stars.empty()) {
+      const double* g = row + column::metric;
+      array(6)[n] = stars_.evaluate(points[n], u, psi, {g[0], g[1], g[2], g[3], g[4], g[5]},
+                                    row + column::scalars + 2 * header.scalars.size());
+    }
     array(0)[n] = psi;
     for (int axis = 0; axis < 3; ++axis) array(1 + axis)[n] = x[axis];
     array(4)[n] = std::sqrt(dot(x, x));
     array(5)[n] = 1 + closed.psi;
   }
 
-  lapse_.evaluate({array(0), array(1), array(2), array(3), array(4), array(5)}, count, array(6));
-  for (std::size_t n = 0; n < count; ++n) rows[n * columns_.size() + column::lapse] = array(6)[n];
+  lapse_.evaluate({array(0), array(1), array(2), array(3), array(4), array(5), array(6)}, count, array(7));
+  for (std::size_t n = 0; n < count; ++n) rows[n * columns_.size() + column::lapse] = array(7)[n];
 }
 
 }  // namespace cttk

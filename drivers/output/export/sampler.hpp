@@ -1,6 +1,7 @@
 #pragma once
 
 #include "drivers/formula/formula.hpp"
+#include "drivers/output/export/star_columns.hpp"
 #include "drivers/output/store/interpolator.hpp"
 
 namespace cttk {
@@ -14,7 +15,7 @@ constexpr std::size_t curvature = 8;
 constexpr std::size_t rho = 14;
 constexpr std::size_t S = 15;
 constexpr std::size_t lapse = 18;
-constexpr std::size_t scalars = 19;  // each one's value, then its momentum
+constexpr std::size_t scalars = 19;  // each one's value, then its momentum; then star_columns
 }  // namespace column
 
 // What the six curvature columns hold.
@@ -47,6 +48,7 @@ class Sampler {
   std::vector<std::string> columns_;
   Interpolator regular_parts_;
   Formula lapse_;
+  StarSampler stars_;
   double least_distance_;
 };
 

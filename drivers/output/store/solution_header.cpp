@@ -83,7 +83,7 @@ bool SolutionHeader::conformally_flat() const {
 }
 
 int SolutionHeader::format_version() const {
-  return conformally_flat() && cut_radius == 0 && phantoms.empty() ? 1 : 2;
+  return conformally_flat() && cut_radius == 0 && phantoms.empty() && stars.empty() ? 1 : 2;
 }
 
 Parity SolutionHeader::parity(const std::string& field) const {

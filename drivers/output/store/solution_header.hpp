@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/mesh/domain.hpp"
+#include "drivers/free_data/stars/placed_star.hpp"
 #include "kernels/physics/holes.hpp"
 
 namespace cttk {
@@ -43,6 +44,7 @@ struct SolutionHeader {
   // These came with version 2.
   std::vector<HoleShape> hole_shapes;  // one for each puncture
   double cut_radius = 0;
+  Stars stars;
   std::vector<std::string> phantoms;  // the scalars whose kinetic and gradient terms are negative
 
   int format_version() const;

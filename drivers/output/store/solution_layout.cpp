@@ -7,6 +7,7 @@
 #include "core/parallel/errors.hpp"
 #include "drivers/hdf5/attribute.hpp"
 #include "drivers/hdf5/file.hpp"
+#include "drivers/output/store/stored_stars.hpp"
 
 namespace cttk {
 namespace {
@@ -136,6 +137,7 @@ void write_header(hid_t file, const SolutionHeader& header) {
     write_table<double>(file, "hole_shapes", header.hole_shapes);
     write_attribute(file, "cut_radius", header.cut_radius);
     write_texts_attribute(file, "phantoms", header.phantoms);
+    write_stars(file, header.stars);
   }
   write_attribute(file, "newton_constant", header.newton_constant);
   write_text_attribute(file, "lapse", header.lapse);
@@ -158,6 +160,7 @@ void write_header(hid_t file, const SolutionHeader& header) {
 std::uint64_t header_bytes(const SolutionHeader& header) {
   constexpr std::uint64_t per_object = 4 * array_alignment;
   std::uint64_t bytes = 16 * per_object + header.run_file.size() + header.lapse.size();
+  bytes += stars_bytes(header.stars, per_object);
   bytes += header.punctures.size() * (sizeof(Puncture) + sizeof(HoleShape));
   for (const StoredField& field : header.fields) bytes += per_object + 2 * field.name.size();
   for (const auto& parameter : header.parameters) bytes += per_object + 4 * parameter.first.size();
@@ -183,6 +186,7 @@ SolutionHeader read_header(hid_t file) {
     header.hole_shapes = read_table<double, HoleShape>(file, "hole_shapes");
     header.cut_radius = read_attribute<double>(file, "cut_radius");
     header.phantoms = read_texts_attribute(file, "phantoms");
+    header.stars = read_stars(file);
   } else {
     header.hole_shapes.resize(header.punctures.size());
   }

@@ -20,6 +20,7 @@ SolutionHeader header_of(const State& state) {
   header.hole_shapes = state.background.holes.shapes;
   header.cut_radius = state.background.holes.cut_radius;
   header.newton_constant = run.matter.newton_constant;
+  header.stars = run.stars;
   header.lapse = run.lapse;
   header.parameters = run.parameters;
   for (int c = 0; c < state.components(); ++c) header.fields.push_back({state.names[c], state.parities[c]});

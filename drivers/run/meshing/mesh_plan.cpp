@@ -55,6 +55,10 @@ Real3 far_field_centre(const RunFile& run) {
     moment = moment + puncture.hole.bare_mass * puncture.hole.position;
     mass += puncture.hole.bare_mass;
   }
+  for (const PlacedStar& star : run.stars.all) {
+    moment = moment + star.isolated->properties.mass * star.position;
+    mass += star.isolated->properties.mass;
+  }
   if (mass > 0) centre = (1 / mass) * moment;
   for (int axis = 0; axis < 3; ++axis)
     if (domain.mirror_side(axis) >= 0) centre[axis] = domain.face_position(axis, domain.mirror_side(axis));

@@ -50,7 +50,7 @@ SourceTracker::SourceTracker(const RunFile& run, Communicator comm) : comm_(std:
   if (!run.mesh.follow_sources) return;
   comm_.agree([&] {
     for (const Input& input : profiles_of(run)) {
-      if (input.profile->constant()) continue;
+      if (input.profile->constant() || input.profile->has_own_refinement()) continue;
       std::vector<double> values = values_through(*input.profile, domain, {{}, domain.cells}, 22);
       if (values.empty()) continue;
       std::sort(values.begin(), values.end());

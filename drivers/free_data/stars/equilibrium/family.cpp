@@ -28,7 +28,7 @@ StarFamily::StarFamily(std::unique_ptr<StarCurve> curve, const WantedStar& wante
     count_unstable_modes();
     densest = std::max(densest, point->central);
     if (stops_.back().unstable_modes > 1 && densest >= wanted.central && curve_->ends_in_a_spiral()) break;
-    if (!curve_->has_been_costly()) continue;
+    if (wanted.mass == 0 || !curve_->has_been_costly()) continue;
     const std::vector<std::size_t> found = candidates();
     if (!found.empty() && stops_[found[0]].unstable_modes == 0 &&
         stops_[found[0]].place + 1 < stops_.back().place)
@@ -95,7 +95,8 @@ double StarFamily::top_of_branch(std::size_t stop) const {
   return top;
 }
 
-// The stops just past the wanted value. Those on the stable branch with the heaviest star come first.
+// The stops just past the wanted value. Those on the stable branch with the heaviest star come first, and
+// there the heaviest, which has the lowest frequency.
 std::vector<std::size_t> StarFamily::candidates() const {
   std::vector<std::size_t> found;
   for (std::size_t n = 1; n < stops_.size(); ++n) {
@@ -104,8 +105,9 @@ std::vector<std::size_t> StarFamily::candidates() const {
       found.push_back(n);
     }
   }
+  const auto rank = [&](std::size_t n) { return std::pair(top_of_branch(n), stops_[n].point.mass); };
   std::stable_sort(found.begin(), found.end(),
-                   [&](std::size_t a, std::size_t b) { return top_of_branch(a) > top_of_branch(b); });
+                   [&](std::size_t a, std::size_t b) { return rank(a) > rank(b); });
   return found;
 }
 

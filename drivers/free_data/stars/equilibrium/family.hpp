@@ -28,7 +28,7 @@ class StarCurve {
   // False if a stable branch may follow one with two unstable modes, as neutron stars follow white dwarfs.
   virtual bool ends_in_a_spiral() const { return true; }
 
-  // If so, the search for further stars with the wanted value is given up.
+  // If so, the search for further stars with the wanted mass is given up.
   virtual bool has_been_costly() const { return false; }
 
   // For messages: the key of the central value, and why the curve has ended, if it has.

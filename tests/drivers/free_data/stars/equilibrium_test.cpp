@@ -68,10 +68,28 @@ TEST(TovStar, TheStandardPolytropeHasItsKnownMassesAndRadii) {
   EXPECT_NEAR(star.table(0).value.psi, 1.193913, 1e-6);
 }
 
+// Against plain shooting with SciPy's DOP853, at a tolerance of 1e-12.
+TEST(BosonStar, SelfInteractingSolitonicAndAxionicStarsAgreeWithAnotherIntegration) {
+  for (const auto& [V, amplitude, frequency, mass, charge] :
+       {std::tuple{repulsive, 0.03, 0.87717541, 1.25236757, 1.31309583},
+        {solitonic(0.2), 0.17, 0.43916114, 0.71305554, 1.04697828},
+        {axionic(0.1), 0.03, 0.93488969, 0.51923180, 0.52892911}}) {
+    const StarProperties star = boson(V, {amplitude, 0});
+    EXPECT_NEAR(star.frequency, frequency, 1e-7);
+    EXPECT_NEAR(star.mass, mass, 1e-7);
+    EXPECT_NEAR(star.charge, charge, 1e-7);
+  }
+}
+
+TEST(BosonStar, OfSeveralWithOneAmplitudeTheHeaviestStableOneIsTaken) {
+  const ChosenStar chosen = boson_stars(solitonic(0.1), 1, {0.075, 0}).choose();
+  EXPECT_GT(chosen.star.properties.mass, 3);
+  EXPECT_TRUE(mentions(chosen.warnings.at(0), {"several stars", "(stable)"}));
+}
+
 // dM = omega dQ holds only between true equilibria, and the solver does not use it.
-TEST(BosonStar, NeighboursObeyTheFirstLawForAnyPotential) {
-  for (const auto& [V, mass] :
-       {std::pair{repulsive, 0.9}, {solitonic(0.2), 0.7}, {solitonic(0.05), 3.0}, {axionic(0.1), 0.3}}) {
+TEST(BosonStar, NeighboursObeyTheFirstLawBehindAThinWallToo) {
+  for (const auto& [V, mass] : {std::pair{repulsive, 0.9}, {solitonic(0.05), 3.0}}) {
     const StarProperties a = boson(V, {0, mass}), b = boson(V, {0, 1.001 * mass});
     EXPECT_NEAR(a.mass, mass, 1e-7);
     EXPECT_NEAR((b.mass - a.mass) / (b.charge - a.charge) / ((a.frequency + b.frequency) / 2), 1, 1e-6)
