@@ -37,6 +37,9 @@ QUANTITIES = {
     ),
     "momentum": Quantity("momentum", "Momentum constraint error", r"$|\mathcal{M}|$", "magma", True, 8),
 }
+ANISOTROPY = Quantity(
+    "", "Anisotropy of the metric", r"$\sqrt{g_\mathrm{max} / g_\mathrm{min}} - 1$", "plasma"
+)
 
 
 def _scale(image: Reals, decades: int) -> Normalize:
@@ -67,7 +70,7 @@ def _frame(axes: Axes, plane: Plane, window: Window) -> None:
 
 
 def _draw(figure: Figure, axes: Axes, plane: Plane, window: Window, quantity: Quantity) -> None:
-    image = plane.image(quantity.field, window)
+    image = plane.anisotropy(window) if quantity is ANISOTROPY else plane.image(quantity.field, window)
     image = np.abs(image) if quantity.magnitude else image
     symbol = quantity.symbol
     # Far from a hole psi is near 1, and only the difference shows its fall-off.

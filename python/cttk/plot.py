@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from .errors import BadInput
 from .families import family_figures
-from .figures import QUANTITIES, history_figure, mesh_figure, overview_figure, slice_figure
+from .figures import ANISOTROPY, QUANTITIES, history_figure, mesh_figure, overview_figure, slice_figure
 from .slices import Plane
 from .solution import Solution
 
@@ -28,13 +28,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _can_sample(solution: Solution) -> bool:
+    """The slices of stored fields need neither libcttk nor a finished solve."""
+    try:
+        return solution.converged and bool(solution.sample(solution.lower))
+    except OSError as error:
+        print(f"warning: horizons and the metric are not drawn: {error}", file=sys.stderr)
+        return False
+
+
 def _find_horizons(plane: Plane) -> None:
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always", RuntimeWarning)
-        try:
-            plane.find_horizons()
-        except OSError as error:  # the slices need no libcttk
-            print(f"warning: the horizons are not drawn: {error}", file=sys.stderr)
+        plane.find_horizons()
     for doubt in doubts:
         print(f"warning: {doubt.message}", file=sys.stderr)
 
@@ -48,11 +54,14 @@ def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator
         yield "convergence", history_figure(history)
     with Solution(path) as solution:
         plane = Plane(solution, "xyz".index(options.normal) if options.normal else None, options.at)
-        if solution.converged and not options.no_horizons:
+        samples = _can_sample(solution)
+        if samples and not options.no_horizons:
             _find_horizons(plane)
         windows = [plane.around_focus(options.width)] if options.width else plane.windows()
         for name, quantity in QUANTITIES.items():
             yield name, slice_figure(plane, windows, quantity)
+        if samples and any(plane.anisotropy(window, 48).any() for window in windows):
+            yield "metric", slice_figure(plane, windows, ANISOTROPY)
         yield "mesh", mesh_figure(plane, windows)
         yield "overview", overview_figure(plane, windows[len(windows) // 2])
 

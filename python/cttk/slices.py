@@ -17,6 +17,10 @@ class Window:
     lower: Reals
     upper: Reals
 
+    def centres(self, pixels: int) -> Reals:
+        """[pixel, coordinate]"""
+        return np.asarray(self.lower + np.outer((np.arange(pixels) + 0.5) / pixels, self.upper - self.lower))
+
 
 def _punctures_inside(solution: Solution) -> Reals:
     position = solution.punctures[:, :3]
@@ -120,14 +124,29 @@ class Plane:
         for window in [self._around_level((finest + 1) // 2), closest] if finest > 0 else []:
             if np.max(window.upper - window.lower) <= 0.5 * np.max(chosen[-1].upper - chosen[-1].lower):
                 chosen.append(window)
+        # Horizons that would be specks in the closest view get one of their own.
+        points = self.horizons.reshape(-1, 2)
+        shown = points[((points >= chosen[-1].lower) & (points <= chosen[-1].upper)).all(axis=1)]
+        width = 4 * np.abs(shown - self.focus[self.axes]).max(initial=0)
+        if 0 < width < 0.25 * np.max(chosen[-1].upper - chosen[-1].lower):
+            return [*chosen[:2], self.around_focus(width)]
         return chosen
+
+    def anisotropy(self, window: Window, pixels: int = 192) -> Reals:
+        """[row, column]: by what share the metric stretches one direction more than another, at most."""
+        points = np.full((pixels, pixels, 3), self.position)
+        points[..., self.axes[0]], points[..., self.axes[1]] = np.meshgrid(*window.centres(pixels).T)
+        columns = self.solution.sample(points)
+        metric = [[columns["g" + "".join(sorted(i + j))] for j in "xyz"] for i in "xyz"]
+        squares = np.linalg.eigvalsh(np.moveaxis(np.array(metric), (0, 1), (2, 3)))
+        return np.asarray(np.sqrt(squares[..., 2] / squares[..., 0]) - 1)
 
     def image(self, name: str, window: Window, pixels: int = 768) -> Reals:
         """[row, column]: each pixel shows the finest cell under it. A field that is not stored is zero."""
         image = np.zeros((pixels, pixels))
         if name not in self.solution.fields:
             return image
-        centres = window.lower + np.outer((np.arange(pixels) + 0.5) / pixels, window.upper - window.lower)
+        centres = window.centres(pixels)
         for number, blocks in enumerate(self._blocks):
             level = self.solution.levels[number]
             cells = ((centres - self.solution.lower[self.axes]) // level.spacing[self.axes]).astype(np.int64)

@@ -49,3 +49,9 @@ class Horizons(unittest.TestCase):
         ends = np.array(curve.get_segments()) - CENTRE[1:]
         assert_allclose(np.linalg.norm(ends, axis=-1), 0.8, rtol=3e-3)
         assert_allclose(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=-1).sum(), 2 * np.pi * 0.8, rtol=3e-3)
+
+    def test_a_small_horizon_gets_a_view_of_its_own(self) -> None:
+        plane = Plane(self.hole_at_rest(0.2))
+        plane.find_horizons()
+        closest = plane.windows()[-1]
+        assert_allclose(closest.upper - closest.lower, 0.4, rtol=1e-2)

@@ -2,10 +2,12 @@
 
 import contextlib
 import io
+import os
 import shutil
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 import h5py
 import numpy as np
@@ -37,6 +39,7 @@ class Reading(unittest.TestCase):
         assert_allclose(self.solution.sample(points)["rho"], (points**2).sum(axis=-1), atol=1e-12)
         self.assertEqual(self.solution.sample([1, 2, 3])["K"].shape, ())
 
+    @mock.patch.dict(os.environ, OMP_NUM_THREADS="3")
     def test_threads_keep_the_order_of_many_points_and_report_a_bad_one(self) -> None:
         points = np.random.default_rng(2).uniform(-4, 4, (3, 50_001, 3))
         assert_allclose(self.solution.sample(points)["rho"], (points**2).sum(axis=-1), atol=1e-12)
