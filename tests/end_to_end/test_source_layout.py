@@ -42,3 +42,11 @@ def test_every_kernel_label_starts_with_cttk() -> None:
     # The loop wrappers pass their caller's label on; a loop inside a team has none.
     allowed = r'"cttk::|(const char\* )?label$|Kokkos::(Team|Thread)\w*Range'
     assert [(file, label) for file, label in labels if not re.match(allowed, label)] == []
+
+
+def test_fmt_is_included_as_its_version_11_needs() -> None:
+    """Debian's older fmt has `format` in core.h and `join` in format.h, so its compiler would not tell."""
+    for layer in ("core", "drivers", "perf", "tests"):
+        assert list(matches(layer, r"fmt/core\.h")) == []
+        joining = {file for file, _ in matches(layer, "fmt::join")}
+        assert joining <= {file for file, _ in matches(layer, r"fmt/ranges\.h")}

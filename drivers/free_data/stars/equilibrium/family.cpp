@@ -1,6 +1,6 @@
 #include "drivers/free_data/stars/equilibrium/family.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>

@@ -3,7 +3,7 @@
 // Near the centre r is proportional to w = sqrt(H_c - H), so they are integrated along w.
 #include "drivers/free_data/stars/equilibrium/fluid_stars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

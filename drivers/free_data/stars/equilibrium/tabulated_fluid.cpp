@@ -1,6 +1,6 @@
 #include "drivers/free_data/stars/equilibrium/tabulated_fluid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
