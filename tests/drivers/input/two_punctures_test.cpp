@@ -73,6 +73,13 @@ TEST(TwoPunctures, TheArithmeticIsCactuss) {
   EXPECT_EQ(import_warnings(two_masses + "$unused = 7/2\nTwoPunctures::npoints_A = 40\n"), "");
 }
 
+TEST(TwoPunctures, WhatTheSliceLeavesOutGetsAWarning) {
+  EXPECT_TRUE(mentions(
+      import_warnings(two_masses + "HydroBase::initial_hydro = \"torus\"\nADMBase::initial_shift = kerr\n"
+                                   "ADMBase::initial_lapse = exact\nTwoPunctures::TP_epsilon = 1e-2\n"),
+      {"initial_hydro", "initial_shift", "'exact' is not a lapse", "TP_epsilon"}));
+}
+
 TEST(TwoPunctures, WhatCannotBeReadIsRefused) {
   EXPECT_TRUE(par_refused(
       "TwoPunctures::par_b = 1,5\nTwoPunctures::par_m_plus = $m\nTwoPunctures::par_P_plus[3] = 1\n"

@@ -17,6 +17,7 @@ std::string canonical(const std::string& name) {
   std::string key = lower_case(name);
   replace_all(key, "twopuncturesx::", "twopunctures::");
   replace_all(key, "admbasex::", "admbase::");
+  replace_all(key, "hydrobasex::", "hydrobase::");
   return key;
 }
 

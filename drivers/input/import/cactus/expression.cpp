@@ -105,10 +105,11 @@ class Parser {
 
   Value power() {
     const bool negated = at(rest_.find_first_not_of(" \t\n"), "-");
-    const Value base = signed_value();
+    Value base = signed_value();
     if (!skip("**")) return base;
-    Value result = apply_operator("**", base, signed_value());
-    if (negated && result.number * base.number < 0)
+    const Value exponent = signed_value();
+    Value result = apply_operator("**", base, exponent);
+    if (negated && result.number != -std::pow(-base.number, exponent.number))
       result.doubt = "-a**2 is (-a)**2 in Cactus, and so it is here";
     return result;
   }

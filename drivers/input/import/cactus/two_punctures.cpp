@@ -77,6 +77,10 @@ void require_vacuum_punctures(CactusParameters& file) {
                 "the matter comes from another thorn, which is not read; import without this key, and "
                 "add the matter to the run file");
   }
+  const std::string fluid = file.word("HydroBase::initial_hydro", "zero");
+  if (fluid != "zero" && fluid != "vacuum")
+    file.warn("HydroBase::initial_hydro",
+              "has no effect: only the holes are imported; add the matter to the run file");
   if (file.word("ADMBase::initial_shift", "zero") != "zero" &&
       file.word("ADMBase::initial_shift", "") != "none")
     file.warn("ADMBase::initial_shift", "has no effect: the shift is left to the evolution code");
