@@ -39,7 +39,7 @@ void add_triple(CLI::App* command, const std::string& name, std::optional<Vec3<T
 void add_new(CLI::App& app, Arguments& arguments) {
   CLI::App* command = add_command(app, "new", "Prints a run file to start from",
                                   "cttk new binary --mass-ratio 2 --separation 11 --chi1 0,0,0.5 > run.toml");
-  command->add_option("KIND", arguments.input, "cosmology, cloud, binary or lattice")->required();
+  command->add_option("KIND", arguments.input, "cosmology, cloud, binary, stars or lattice")->required();
   BinaryOptions& binary = arguments.binary;
   command
       ->add_option("--mass-ratio", binary.mass_ratio,

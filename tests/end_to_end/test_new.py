@@ -17,7 +17,7 @@ def solve_new(folder: Path, *arguments: object) -> Solution:
     return Solution(folder)
 
 
-@pytest.mark.parametrize("kind", SLOW_KINDS)
+@pytest.mark.parametrize("kind", [*SLOW_KINDS, "stars"])
 def test_a_kind_passes_its_checks_without_a_warning(kind: str, tmp_path: Path) -> None:
     (tmp_path / "run.toml").write_text(cttk("new", kind).output())
     outcome = cttk("solve", tmp_path / "run.toml", "--dry-run")
@@ -50,6 +50,15 @@ def test_the_fastest_spin_that_is_allowed_is_reached(tmp_path: Path) -> None:
     horizons = json.loads(cttk("horizons", solution.path).output())
     assert [horizon["mass"] for horizon in horizons] == pytest.approx([0.5, 0.5], abs=1e-5)
     assert [horizon["chi"] for horizon in horizons] == pytest.approx([0.97, 0], abs=1e-3)
+
+
+@pytest.mark.long
+def test_the_stars_are_bound_and_keep_their_rest_mass(tmp_path: Path) -> None:
+    """The standard star of mass 1.40016 has the rest mass 1.50618. Newton's binding energy is 0.0245."""
+    solution = solve_new(tmp_path, "stars")
+    assert solution.warnings == ""
+    assert solution.summary["rest_mass"] == pytest.approx(2 * 1.506, abs=1e-3)
+    assert solution.summary["adm"]["mass"] == pytest.approx(2.8 - 0.0245, abs=5e-3)
 
 
 def test_options_are_read_whole_or_refused() -> None:

@@ -98,11 +98,52 @@ spin = [0, 0, 0]
 sign_of_K = -1  # -1 expands, 1 collapses
 )toml";
 
+constexpr const char* stars =
+    R"toml(# Two neutron stars, each found in equilibrium and then set moving. Units are G = c = solar mass = 1.
+
+[parameters]
+d = 40    # the separation; a unit of length is 1.477 km
+M = 1.4   # each star's mass in isolation
+v = "sqrt(M / (2 * d))"  # the speed of a Newtonian circular orbit, which is only a first guess
+
+[domain]
+lower = [-256, -256, 0]
+upper = [256, 256, 256]
+cells = [32, 32, 16]
+boundary = { default = "asymptotic", z_lower = "reflective" }
+
+[mesh]
+levels = 5  # each halves the cells about the stars; the finest are 1/2 here, and a star's radius is 8
+
+[[star]]
+kind = "tov"
+mass = "M"  # or central_density; `cttk family` lists the stars that this matter makes
+eos = { K = 100, gamma = 2 }  # p = K rho^gamma; or { table = "eos.dat" }
+position = ["d / 2", 0, 0]
+velocity = [0, "v", 0]
+
+[[star]]
+kind = "tov"
+mass = "M"
+eos = { K = 100, gamma = 2 }
+position = ["-d / 2", 0, 0]
+velocity = [0, "-v", 0]
+
+# A boson star needs a potential, and names its complex field:
+#   [matter]
+#   potential = "0.5 * phi_abs2"
+#   [[star]]
+#   kind = "boson"
+#   field = "phi"
+#   central_amplitude = 0.0124
+#   position = [0, 0, 0]
+)toml";
+
 }  // namespace
 
 Draft starter(const std::string& kind, const BinaryOptions& options) {
   const std::map<std::string, const char*> fixed{
-      {"cloud", cloud}, {"cosmology", cosmology}, {"lattice", lattice}};
+      {"cloud", cloud}, {"cosmology", cosmology}, {"lattice", lattice}, {"stars", stars}};
   const std::string name = lower_case(kind);
   if (name == "binary") return binary_starter(options);
   if (fixed.count(name) == 0) {
