@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "core/mesh/mesh.hpp"
 #include "kernels/vector/anderson_kernels.hpp"
@@ -20,6 +20,9 @@ class Anderson {
   // Collective.
   void step(const MeshField<double>& x);
 
+  // Makes room for a history of at least this many steps, and restarts.
+  void deepen(int depth);
+
   // Takes back the last step, and forgets the history. The last f stays, for advance().
   void undo(const MeshField<double>& x);
 
@@ -31,17 +34,19 @@ class Anderson {
 
  private:
   void update_products();
-  Sums<anderson_depth> mixing() const;
+  std::vector<double> mixing() const;
+  void fold_oldest(int level, const std::vector<double>& gamma) const;
 
   const Mesh& mesh_;
+  int components_;
   int measured_;
   float damping_;
   int known_ = 0;  // earlier corrections in the history
 
   // Newest first.
-  std::array<MeshField<float>, anderson_depth + 1> corrections_;
-  std::array<MeshField<float>, anderson_depth> differences_;
-  std::array<std::array<double, anderson_depth + 1>, anderson_depth + 1> products_{};
+  std::vector<MeshField<float>> corrections_;  // one more than the depth
+  std::vector<MeshField<float>> differences_;
+  std::vector<std::vector<double>> products_;  // of the corrections
 };
 
 }  // namespace cttk

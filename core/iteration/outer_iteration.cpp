@@ -11,6 +11,8 @@ namespace {
 // The high-order operators are 1 to 2 times the multigrid's.
 constexpr double damping = 0.75;
 constexpr double growth_that_restarts = 4;
+constexpr int slow_steps = 40, long_history = 24;
+constexpr double slow_residual = 1e-6;  // after those steps
 constexpr int most_retreats = 6;
 constexpr int plain_steps_per_retreat = 8;
 
@@ -48,6 +50,10 @@ OuterIteration::Ending OuterIteration::solve(double tolerance, int most_steps, c
 
     if (step < plain_until || residual > growth_that_restarts * previous) anderson_.restart();
     previous = residual;
+    if (step == slow_steps && residual > slow_residual && !strengthened_ && problem_.strengthen()) {
+      anderson_.deepen(long_history);
+      strengthened_ = true;
+    }
     problem_.precondition(anderson_.correction());
     const Region region("cttk::anderson");
     anderson_.step(problem_.unknowns());

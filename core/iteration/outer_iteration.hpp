@@ -18,6 +18,10 @@ class Problem {
 
   // Turns the last residual into a correction.
   virtual void precondition(const MeshField<float>& correction) = 0;
+
+  // Called once if convergence is slow. Returns whether it has taken a dearer preconditioner, and is worth a
+  // long history.
+  virtual bool strengthen() { return false; }
 };
 
 // Residual, preconditioner, Anderson step, until the tolerance is met. There is no inner solve.
@@ -40,6 +44,7 @@ class OuterIteration {
 
   Problem& problem_;
   Anderson anderson_;
+  bool strengthened_ = false;
 };
 
 }  // namespace cttk

@@ -134,11 +134,10 @@ void Multigrid::restrict_from(std::size_t n, const Field<float>& defect) {
 }
 
 void Multigrid::smooth_with_tensor(std::size_t n) {
-  constexpr int sweeps = 2;
   const Grid& grid = grids_[n];
   const SmootherGrid shape = smoother_grid(grid.level.domain());
   const Field<float>& rest = links_[n].defect;
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
+  for (int sweep = 0; sweep < tensor_sweeps_; ++sweep) {
     if (sweep > 0) exchange(n);
     subtract_cross_terms(rest.extent(), shape, grid.a.cells(), grid.e.cells(), grid.r.cells(), rest.cells());
     for (int c = 0; c < components_; ++c)

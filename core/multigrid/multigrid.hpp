@@ -38,6 +38,8 @@ class Multigrid {
   // Collective.
   void set_tensor(const std::function<void(int level, const Field<float>& a)>& store);
 
+  void set_tensor_sweeps(int sweeps) { tensor_sweeps_ = sweeps; }
+
   // Overwrites e, which has one layer of ghosts. Collective.
   void cycle(const MeshField<float>& e);
 
@@ -78,6 +80,7 @@ class Multigrid {
   int components_;
   MultigridOptions options_;
   int extra_sweeps_;  // each way: next to a face, interpolation leaves a rougher error
+  int tensor_sweeps_ = 2;
   BoundaryRules rules_;
   std::vector<Grid> grids_;  // finest first
   std::vector<Link> links_;

@@ -10,8 +10,8 @@ namespace cttk {
 namespace {
 
 constexpr int most_rounds = 20;
-constexpr double largest_tilt = 4;
-constexpr double most_added_abar = 3;  // by the mean of W, in units of the Abar that is there
+constexpr double most_growth_of_abar = 3;  // by the mean of W
+constexpr double farthest = 10;            // in strides
 
 std::vector<double> as_vector(const Real3& v) { return {v[0], v[1], v[2]}; }
 
@@ -48,25 +48,26 @@ void MomentumBalance::turn_to(const Real3& value) {
 void MomentumBalance::measure_response(double tolerance) {
   first_size_ = describe_momentum(momentum(), share());
   if (knob_ == Knob::shift) {
-    limit_ = HUGE_VAL;
+    stride_ = HUGE_VAL;
     broyden_.emplace(response_to_shift(state_));
     return;
   }
-  limit_ = largest_tilt;
+  stride_ = 0.5;
   if (knob_ == Knob::W_mean) {
     const MeshField<double> Gamma = part(state_.background.connection(), 0, CurvedMetric::first_Z);
     const double slope = root_mean_square(state_.grid.mesh(), Gamma);
-    limit_ = slope > 0 ? most_added_abar * abar_size(state_, true) / slope : 0;
+    first_abar_ = abar_size(state_, true);
+    stride_ = slope > 0 ? 2 * first_abar_ / slope : 0;
   }
   const Real3 start = value_, before = momentum();
   std::vector<double> response(9);
-  for (int j = 0; j < 3 && limit_ > 0; ++j) {
+  for (int j = 0; j < 3 && stride_ > 0; ++j) {
     if (!momentum_constrained(state_, j)) continue;
     Real3 trial = start;
-    trial[j] += 0.02 * limit_;
+    trial[j] += 0.05 * stride_;
     turn_to(trial);
     iteration_.solve(std::max(tolerance, 1e-6));
-    for (int i = 0; i < 3; ++i) response[3 * j + i] = (momentum() - before)[i] / (0.02 * limit_);
+    for (int i = 0; i < 3; ++i) response[3 * j + i] = (momentum() - before)[i] / (0.05 * stride_);
   }
   // An axis along which the metric does not vary has no response but rounding error.
   const double largest = std::abs(*std::max_element(
@@ -86,12 +87,17 @@ void MomentumBalance::solve(double tolerance) {
        ++round) {
     if (!broyden_) measure_response(tolerance);
     const std::vector<double> step = broyden_.value().step(as_vector(value_), as_vector(momentum()));
-    Real3 next = value_;
-    for (int axis = 0; axis < 3; ++axis) next[axis] += momentum_constrained(state_, axis) ? step[axis] : 0;
-    if (next == value_ || !(length(next) <= limit_)) break;  // what is left is judged later
-    turn_to(next);
+    Real3 change{};
+    for (int axis = 0; axis < 3; ++axis) change[axis] = momentum_constrained(state_, axis) ? step[axis] : 0;
+    if (change == Real3{} || !(length(value_ + change) <= farthest * stride_))
+      break;  // what is left is judged later
+    turn_to(value_ + std::min(1.0, stride_ / length(change)) * change);
     iteration_.solve(tolerance);
-    failures += share() > 0.9 * least_share ? 1 : 0;
+    if (knob_ == Knob::W_mean && abar_size(state_, true) > most_growth_of_abar * first_abar_) {
+      best = {};
+      break;
+    }
+    failures += share() > 0.95 * least_share ? 1 : 0;
     if (share() < least_share) best = value_;
     least_share = std::min(least_share, share());
   }
@@ -107,7 +113,7 @@ void MomentumBalance::report(Report& report) const {
   if (knob_ != Knob::W_mean || value_ == Real3{}) return;
   const std::string text =
       fmt::format("{}; it is cancelled by a mean of W of {}", first_size_, to_text(value_));
-  if (length(value_) > 0.02 * limit_)
+  if (length(value_) > 0.02 * stride_)
     report.warn(text + ", which changes the curvature: see how far the slice has moved");
   else
     report.progress(text);

@@ -32,7 +32,8 @@ class MomentumBalance {
   Iteration& iteration_;
   Knob knob_;
   Real3 value_{};
-  double limit_ = 0;  // of the value's length
+  double stride_ = 0;  // the longest step
+  double first_abar_ = 0;
   std::optional<Broyden> broyden_;
   std::string first_size_;
 };

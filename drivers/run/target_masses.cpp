@@ -13,7 +13,7 @@ namespace {
 constexpr double spin_limit = 0.9282, horizon_spin_limit = 0.9837;
 constexpr double horizon_accuracy = 1e-6;  // of the finder
 // With fewer cells across its core, the mesh and not the bare mass sets a puncture's mass.
-constexpr double least_core_cells = 2.5;
+constexpr double least_core_cells = 3;
 
 void require_reachable(const PunctureInput& puncture, std::size_t number) {
   const double chi = length(puncture.hole.spin) / squared(puncture.target_mass.value_or(0));

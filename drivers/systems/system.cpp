@@ -73,6 +73,12 @@ void System::precondition(const MeshField<float>& correction) {
   }
 }
 
+// A point smoother is poor where the metric is very anisotropic.
+bool System::strengthen() {
+  multigrid_.set_tensor_sweeps(6);
+  return state_.background.curved();
+}
+
 void System::finish() {
   for (int c = state_.first_W(); c < state_.components() && !state_.background.curved(); ++c)
     if (state_.has_zero_mode(c))

@@ -26,6 +26,7 @@ class System : public Problem {
   // Throws NoSolution if K^2 is negative.
   double evaluate() final;
   void precondition(const MeshField<float>& correction) final;
+  bool strengthen() final;
 
   // Before the first step, and after the free data have changed.
   void refresh();

@@ -1,8 +1,16 @@
 // A loop for bodies of thousands of operations, which branch and do not vectorise. It is the same on every
-// back end, and leaves the compiler free not to inline.
+// back end.
 #pragma once
 
 #include "kernels/loop/sums.hpp"
+
+// For the innermost arithmetic of such a body: jets that pass through memory from call to call cost several
+// times as much as in registers. On a whole body it would take minutes to compile.
+#if defined(KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK) || defined(__CUDACC__)
+#define CTTK_INLINE_ALL
+#else
+#define CTTK_INLINE_ALL __attribute__((flatten))
+#endif
 
 namespace cttk {
 namespace detail {

@@ -13,6 +13,10 @@ KOKKOS_INLINE_FUNCTION Symmetric<Jet<1>> tensor_jets(const JetDifferences& d, co
   return {jets[0], jets[1], jets[2], jets[3], jets[4], jets[5]};
 }
 
+CTTK_INLINE_ALL KOKKOS_INLINE_FUNCTION Symmetric<Jet<1>> closed_abar(const Holes& holes, const Real3& x) {
+  return holes.abar(coordinates_at<1>(x));
+}
+
 }  // namespace
 
 void complete_free_part(const LevelCells& level, const Holes& holes, const CurvedMetric& metric,
@@ -47,7 +51,7 @@ void store_known_abar(const LevelCells& level, const Holes& holes, const CurvedM
   for_each_heavy_cell(
       "cttk::known_abar", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
         const Symmetric<Jet<1>> closed =
-            holes.abar(coordinates_at<1>(holes.clear_of(level.geometry.position(cell), least_distance)));
+            closed_abar(holes, holes.clear_of(level.geometry.position(cell), least_distance));
         const Symmetric<Jet<1>> regular = tensor_jets(d, M.values, cell);
         const Symmetric<Jet<1>> A = closed + regular;
         store_tensor(Abar, cell, truncated(A));

@@ -15,6 +15,10 @@ KOKKOS_INLINE_FUNCTION Symmetric<Jet<2>> metric_jets(const JetDifferences& d, co
   return {jets[0], jets[1], jets[2], jets[3], jets[4], jets[5]};
 }
 
+CTTK_INLINE_ALL KOKKOS_INLINE_FUNCTION CurvedPoint curved_point(const Symmetric<Jet<2>>& g) {
+  return CurvedPoint(g);
+}
+
 KOKKOS_INLINE_FUNCTION SymmetricTensor hessian_of(const Jet<2>& f) {
   return {f.second(0, 0), f.second(0, 1), f.second(0, 2), f.second(1, 1), f.second(1, 2), f.second(2, 2)};
 }
@@ -52,7 +56,7 @@ void store_metric(const LevelCells& level, const Holes& holes, const RegularTens
         if (!flat) {
           const Symmetric<Jet<2>> regular = metric_jets(d, h.values, cell);
           const Symmetric<Jet<2>> g = plus_delta(regular + closed.h, 1.0);
-          const CurvedPoint point(g);
+          const CurvedPoint point = curved_point(g);
           const SymmetricTensor ricci = point.ricci();
           const Real3 mean_Gamma = contracted(point.inverse, point.Gamma);
           const double R = contract(point.inverse, ricci);

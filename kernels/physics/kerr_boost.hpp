@@ -1,6 +1,8 @@
 // A moving Kerr hole, as another slice of the same spacetime: t = T(x'), with contracted coordinates x. Far
 // away that is a Lorentz boost. Towards the puncture it is switched off, so what it changes is regular.
-//   T = -(v.n) (r_BL - M/2) F,   x' = x + (gamma - 1) F v (v.x) / v^2,   F = s^6 / (1 + s^6),   s = 4r / r_+
+//   T = -(v.n) (r_BL - M/2) F,   x' = x + (gamma - 1) F v (v.x) / v^2,   F = (s^2 / (1 + s^2))^4,   s = 2r /
+//   r_+
+// An earlier or steeper switch leaves a K near the puncture whose differences psi^6 magnifies.
 #pragma once
 
 #include "kernels/physics/curvature.hpp"
@@ -17,9 +19,9 @@ struct BoostTerms {
 
 template <class T>
 CTTK_FUNCTION T boost_switch(const KerrHole& hole, const Vec3<T>& x) {
-  const T s2 = (16 / (hole.outer * hole.outer)) * dot(x, x);
-  const T s6 = s2 * s2 * s2;
-  return s6 * reciprocal(s6 + 1);
+  const T s2 = (4 / (hole.outer * hole.outer)) * dot(x, x);
+  const T f = s2 * reciprocal(s2 + 1);
+  return (f * f) * (f * f);
 }
 
 struct TiltedSlice {

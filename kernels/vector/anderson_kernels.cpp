@@ -31,4 +31,15 @@ void anderson_step(const Extent& extent, float damping, const Cells<float>& f,
       });
 }
 
+void fold_history(const Extent& extent, const History<anderson_depth>& history,
+                  const Sums<anderson_depth>& gamma, float keep, const Cells<float>& sum) {
+  for_each_cell(
+      "cttk::anderson_fold", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        float folded = keep * sum(cell);
+        for (int j = 0; j < anderson_depth; ++j)
+          folded += static_cast<float>(gamma[j]) * history.vectors[j](cell);
+        sum(cell) = folded;
+      });
+}
+
 }  // namespace cttk

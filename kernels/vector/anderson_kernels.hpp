@@ -6,6 +6,7 @@
 
 namespace cttk {
 
+// The vectors that one pass takes, and the usual length of the history.
 constexpr int anderson_depth = 4;
 
 template <int N>
@@ -22,5 +23,9 @@ Sums<anderson_depth + 1> history_products(const Extent& extent, const History<an
 void anderson_step(const Extent& extent, float damping, const Cells<float>& f,
                    const History<anderson_depth>& differences, const Sums<anderson_depth>& gamma,
                    const Cells<float>& next, const Cells<double>& x);
+
+// sum = keep * sum + the sum of gamma_j vectors[j], with which a longer history is folded into one vector.
+void fold_history(const Extent& extent, const History<anderson_depth>& history,
+                  const Sums<anderson_depth>& gamma, float keep, const Cells<float>& sum);
 
 }  // namespace cttk
