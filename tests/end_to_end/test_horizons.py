@@ -10,7 +10,7 @@ import pytest
 from support.problems import hole, open_box, universe
 from support.program import cttk
 from support.run_file import Run
-from support.solver import Solution, Solver, attempt
+from support.solver import Solution, Solver
 
 
 def horizons(solution: Solution, *options: str) -> list[dict[str, Any]]:
@@ -56,29 +56,30 @@ def test_a_hole_and_its_image_share_a_horizon_only_below_the_known_distance(solv
     assert [found["punctures"] for found in horizons(solve(pair_at_rest(1.55)))] == [[0]]
 
 
-def spinning_hole(spin: float, half_side: float, levels: int) -> Run:
+def spinning_horizon(solve: Solver, spin: float, half_side: float, levels: int) -> dict[str, Any]:
     domain = open_box(half_side, 32, "z")
-    return {"domain": domain, "mesh": {"levels": levels}, "puncture": [hole(1, spin=[0, 0, spin])]}
+    (found,) = horizons(
+        solve({"domain": domain, "mesh": {"levels": levels}, "puncture": [hole(1, spin=[0, 0, spin])]})
+    )
+    assert found["spin"] == pytest.approx([0, 0, spin], abs=1e-7 * spin)
+    return found
 
 
-def assert_spinning(solution: Solution, spin: float, irreducible_mass: float, chi: float) -> None:
-    (found,) = horizons(solution)
+@pytest.mark.parametrize(
+    ("spin", "half_side", "levels", "irreducible_mass", "chi"),
+    [(0.5, 64, 7, 1.0583750, 0.425187), (10, 128, 9, 2.6500128, 0.944955)],
+)
+def test_a_spinning_hole_has_the_masses_of_an_axisymmetric_spectral_solve(
+    solve: Solver, spin: float, half_side: float, levels: int, irreducible_mass: float, chi: float
+) -> None:
+    found = spinning_horizon(solve, spin, half_side, levels)
     assert found["irreducible_mass"] == pytest.approx(irreducible_mass, rel=1e-5)
     assert found["chi"] == pytest.approx(chi, abs=1e-5)
-    assert found["spin"] == pytest.approx([0, 0, spin], abs=1e-7)
-
-
-def test_a_spinning_hole_has_the_masses_of_an_axisymmetric_spectral_solve(solve: Solver) -> None:
-    assert_spinning(solve(spinning_hole(0.5, 64, 7)), 0.5, 1.0583750, 0.425187)
 
 
 @pytest.mark.long
-def test_so_has_one_of_spin_10(tmp_path: Path) -> None:
-    guess: list[object] = []
-    for spin in (2, 5, 10):
-        attempt(spinning_hole(spin, 128, 9), tmp_path / str(spin), *guess).output()
-        guess = ["--guess", tmp_path / str(spin) / "solution.h5"]
-    assert_spinning(Solution(tmp_path / "10"), 10, 2.6500128, 0.944955)
+def test_the_chi_of_a_bowen_york_hole_nears_its_limit(solve: Solver) -> None:
+    assert spinning_horizon(solve, 1e5, 32768, 22)["chi"] == pytest.approx(0.9837, abs=1e-4)
 
 
 def test_a_kerr_hole_of_spin_0_99_about_a_tilted_axis_has_its_mass_and_spin(solve: Solver) -> None:

@@ -17,7 +17,7 @@ struct Horizon {
   std::vector<int> punctures;  // those inside; an image counts under its original's number
 };
 
-// A horizon with its center, area and spin.
-Horizon measure(const Slice& slice, const Surface& surface);
+// A horizon with its center, area and spin. `expansion` is what its search has left.
+Horizon measure(const Slice& slice, const Surface& surface, double expansion);
 
 }  // namespace cttk::horizons

@@ -114,7 +114,8 @@ Relaxed relax(const Slice& slice, const Surface& start) {
       const double area_change = std::abs(std::exchange(area, expansion.area()) / expansion.area() - 1);
       // On a mesh, the expansion stops falling at the roughness of the interpolation.
       const bool last = degree == degrees.back();
-      const bool at_floor = result.expansion > 0.3 * before && area_change < 1e-6;
+      const double area_noise = std::clamp(result.expansion * result.expansion, 1e-6, 1e-5);
+      const bool at_floor = result.expansion > 0.3 * before && area_change < area_noise;
       const bool settled = arrivals > 1 && result.expansion < 0.03 && (last ? area_change < 1e-4 : at_floor);
       if (result.expansion < 1e-5 || settled) return {Outcome::found, result.surface, result.expansion};
       if (last) return {Outcome::unresolved, result.surface, result.expansion};

@@ -66,8 +66,7 @@ class Search {
                       place_text(relaxed.surface.origin), relaxed.expansion));
     }
     if (relaxed.outcome != Relaxed::Outcome::found) return {};
-    Horizon horizon = measure(slice_, relaxed.surface);
-    horizon.expansion = relaxed.expansion;
+    Horizon horizon = measure(slice_, relaxed.surface, relaxed.expansion);
     for (const Body& body : bodies_)
       if (body.puncture >= 0 && horizon.surface.contains(body.position))
         horizon.punctures.push_back(body.puncture);
