@@ -75,7 +75,9 @@ double closed_form_mass(const HoleSet& set) {
 
 double puncture_mass(const HoleSet& set, int hole, double u) {
   const Holes holes = set.view();
-  const double psi = 1 + u + psi_of_others(holes, hole, false);
+  const double screen =
+      set.cut_radius > 0 ? holes.monopole(hole) * smeared_potential(0.0) / set.cut_radius : 0;
+  const double psi = 1 + u + psi_of_others(holes, hole, false) - screen;
   const double bare = set.punctures[hole].bare_mass, s = set.shapes[hole].ambient;
   if (set.shapes[hole].kerr == 0) return bare * psi;
   return bare + s * holes.kerr(hole).outer / 2 * (psi / std::sqrt(s) - 1);

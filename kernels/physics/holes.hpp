@@ -24,6 +24,23 @@ CTTK_FUNCTION T smooth_step(const T& argument) {
   return chain(argument, t2 * t2 * sum, 1320 * t2 * t * b4 * b2 * b, 1320 * t2 * b4 * b2 * (3 - 10 * t));
 }
 
+// With t = r^2, the potential of a unit mass whose density goes as (1 - t)^7. From r = 1 on it would be 1 /
+// r.
+template <class T>
+CTTK_FUNCTION T smeared_potential(const T& argument) {
+  constexpr double terms[]{1.0 / 16,  -1.0 / 6, 7.0 / 20,  -1.0 / 2, 35.0 / 72,
+                           -7.0 / 22, 7.0 / 52, -1.0 / 30, 1.0 / 272};
+  constexpr double mass = 2048.0 / 109395;
+  const double t = value_of(argument);
+  double f = 0, slope = 0, bend = 0;
+  for (int k = 8; k >= 0; --k) {
+    bend = bend * t + 2 * slope;
+    slope = slope * t + f;
+    f = f * t + terms[k] / mass;
+  }
+  return chain(argument, f, slope, bend);
+}
+
 template <class T>
 struct ClosedMetric {
   T psi;           // less one
@@ -93,15 +110,32 @@ struct Holes {
     return product;
   }
 
+  // The coefficient of 1 / r in psi.
+  CTTK_FUNCTION double monopole(int p) const {
+    return shapes[p].kerr != 0 ? std::sqrt(shapes[p].ambient) * kerr(p).outer / 4
+                               : punctures[p].bare_mass / 2;
+  }
+
+  // The monopole ends by a smeared negative mass, which leaves u far smoother than a cut would.
+  template <class T>
+  CTTK_FUNCTION T screened(int p, const Vec3<T>& x, const T& psi) const {
+    if (cut_radius == 0) return psi;
+    const Vec3<T> y = offset_from(punctures[p].position, x);
+    const T pole = monopole(p) * reciprocal(root(dot(y, y)));
+    return pole + cut(p, x) * (psi - pole) -
+           (monopole(p) / cut_radius) * smeared_potential((1 / (cut_radius * cut_radius)) * dot(y, y));
+  }
+
   template <class T>
   CTTK_FUNCTION ClosedMetric<T> metric_of(int p, const Vec3<T>& x) const {
     const Vec3<T> y = offset_from(punctures[p].position, x);
     if (shapes[p].kerr != 0) {
       const KerrPoint<T> point(kerr(p), y);
-      return {std::sqrt(shapes[p].ambient) * cut(p, x) * (root(point.psi2()) - 1), fade(p, x) * point.h()};
+      return {screened(p, x, std::sqrt(shapes[p].ambient) * (root(point.psi2()) - 1)),
+              fade(p, x) * point.h()};
     }
     const Vec3<T> X = shapes[p].frame.local(y);
-    return {(0.5 * punctures[p].bare_mass) * cut(p, x) * reciprocal(root(dot(X, X))), {}};
+    return {screened(p, x, monopole(p) * reciprocal(root(dot(X, X)))), {}};
   }
 
   template <class T>

@@ -8,9 +8,20 @@ from .accuracy import error_against_time
 from .launch import BenchmarkError, Json, Launcher
 from .program import run_program
 from .scaling import scaling
-from .solves import cost_of_refinement, cost_of_size, whole_solve
+from .solves import cost_of_curvature, cost_of_refinement, cost_of_size, whole_solve
 
-PARTS = ("kernels", "v_cycle", "poisson", "traffic", "solve", "scaling", "size", "refinement", "accuracy")
+PARTS = (
+    "kernels",
+    "v_cycle",
+    "poisson",
+    "traffic",
+    "solve",
+    "scaling",
+    "size",
+    "refinement",
+    "curved",
+    "accuracy",
+)
 
 
 @dataclass(frozen=True)
@@ -84,6 +95,7 @@ def measure(
         ),
         "size": lambda: cost_of_size(launcher, sizes.small, sizes.large),
         "refinement": lambda: cost_of_refinement(launcher, sizes.binary, sizes.binary_levels),
+        "curved": lambda: cost_of_curvature(launcher, sizes.small),
         "accuracy": lambda: error_against_time(launcher, sizes.accuracy),
     }
     for name, part in others.items():

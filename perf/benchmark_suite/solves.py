@@ -74,6 +74,19 @@ def cost_of_size(launcher: Launcher, small: int, large: int) -> Json:
     return _compared(*(time_iterations(launcher, "cosmology", {"domain.cells": n}) for n in (small, large)))
 
 
+def cost_of_curvature(launcher: Launcher, side: int) -> Json:
+    """The cosmology with a tensor wave in its metric, against the same without; and its steps at two sizes."""
+    wave = {"geometry.metric": '{xx = "1 + 0.1 * cos(k*z)", yy = "1 / (1 + 0.1 * cos(k*z))"}'}
+    results: Json = {"iterations": []}
+    for method in ("hybrid", "ctt"):
+        flat = {"domain.cells": side, "solver.method": method, "matter.net_momentum": "ignore"}
+        results[method] = _compared(*(time_iterations(launcher, "cosmology", s) for s in (flat, flat | wave)))
+    for cells in (side // 2, side):
+        with solved(launcher, "brill-wave", {"domain.cells": max(cells // 2, 8)}) as folder:
+            results["iterations"].append({key: read_summary(folder)[key] for key in ("cells", "iterations")})
+    return results
+
+
 def cost_of_refinement(launcher: Launcher, side: int, levels: int) -> Json:
     """Against the same holes on a uniform grid of about as many cells. Covered cells do not count."""
     refined = time_iterations(launcher, "binary", {"domain.cells": side, "mesh.levels": levels})

@@ -99,6 +99,13 @@ def _refinement(results: Json) -> Iterator[str]:
     return _comparison(f"{results['refinement']['levels']} levels against none", results["refinement"])
 
 
+def _curved(results: Json) -> Iterator[str]:
+    for method in ("hybrid", "ctt"):
+        yield from _comparison(f"Curved against flat, by {method}", results["curved"][method])
+    counts = (f"{run['iterations']} on {run['cells']} cells" for run in results["curved"]["iterations"])
+    yield "Iterations for a Brill wave: " + ", ".join(counts)
+
+
 def _accuracy(results: Json) -> Iterator[str]:
     for order in (2, 4, 6):
         yield f"Error in K at order {order}: " + ", ".join(
@@ -118,6 +125,7 @@ _SECTIONS = {
     "scaling": _scaling,
     "size": _size,
     "refinement": _refinement,
+    "curved": _curved,
     "accuracy": _accuracy,
 }
 

@@ -27,6 +27,24 @@ TEST(Anderson, EndsAfterAsManyStepsAsThereAreEigenvalues) {
   EXPECT_LT(largest_error(mesh, x, [&](const Real3& at) { return 1 / a(at); }), 1e-3);
 }
 
+TEST(Anderson, ALongHistoryEndsAfterMoreEigenvaluesThanAShortOneHolds) {
+  const Mesh mesh = uniform_mesh(box_of({16, 16, 16}, Face::periodic), {8, 8, 8});
+  const Function a = [](const Real3& x) {
+    return 0.3 + (x[0] < 0 ? 0 : 0.4) + (x[1] < 0 ? 0 : 0.8) + (x[2] < 0 ? 0 : 1.6);
+  };
+  const MeshField<double> x = mesh.field("x"), coefficient = mesh.field("a"), f = mesh.field("f");
+  set(mesh, coefficient, a);
+  Anderson anderson(mesh, 1, 1, 0.6);
+  anderson.deepen(10);
+  for (int step = 0; step < 10; ++step) {
+    set(mesh, f, [](const Real3&) { return 1.0; });
+    add_product(mesh[0].extent(), f[0].cells(), -1, coefficient[0].cells(), x[0].cells());
+    assign(mesh[0].extent(), anderson.correction()[0].cells(), 1, f[0].cells(), 0);
+    anderson.step(x);
+  }
+  EXPECT_LT(largest_error(mesh, x, [&](const Real3& at) { return 1 / a(at); }), 1e-3);
+}
+
 TEST(Broyden, FindsWhereACircleMeetsALine) {
   Broyden broyden({2, 1, 2, -1});
   std::vector<double> x{1.2, 0.8};

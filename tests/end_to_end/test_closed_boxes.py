@@ -29,8 +29,8 @@ def octant(cells: int, levels: int) -> Run:
 
 
 def on_the_faces() -> np.ndarray:
-    points = np.random.default_rng(3).uniform(-5, 5, (90, 3))
-    points[np.arange(90), np.arange(90) % 3] = 5
+    points = np.random.default_rng(3).uniform(-5, 5, (600, 3))
+    points[np.arange(600), np.arange(600) % 3] = 5
     return points
 
 
@@ -63,10 +63,10 @@ def test_a_hole_on_a_periodic_corner_is_one_in_the_middle(solve: Solver) -> None
 )
 def test_a_pair_without_symmetry_converges_across_the_faces(solve: Solver, order: int, method: str) -> None:
     errors = []
-    for cells in (32, 64):
+    for cells in (48, 96) if order == 6 else (32, 64):
         solver = {"order": order, "method": method, "tolerance": 1e-7}
         solution = solve(lattice(PAIR, cells, 0) | {"solver": solver})
-        errors.append(any_violations(solution, on_the_faces()[:30], 10 / cells))
+        errors.append(violations(solution, on_the_faces(), 10 / cells))
     assert observed_order(error.hamiltonian for error in errors) > order - 0.7
     assert observed_order(error.momentum for error in errors) > order - 0.7
 
@@ -74,10 +74,11 @@ def test_a_pair_without_symmetry_converges_across_the_faces(solve: Solver, order
 def test_a_hole_in_a_universe_with_matter_obeys_the_constraints(solve: Solver) -> None:
     phi = {"value": "0.1 + 0.01 * cos(pi*x/5) * cos(pi*y/5)", "momentum": 0.02}
     matter = {"potential": "0.05 * phi^2", "fields": {"phi": phi}, "flatten_at_punctures": True}
-    solution = solve(octant(16, 4) | {"matter": matter})
-    assert (
-        max(any_violations(solution, points_in_shell(1, 8, 30), 0.1, lambda c: 0.05 * c["phi"] ** 2)) < 2e-3
-    )
+    solutions = {cells: solve(octant(cells, 1) | {"matter": matter}) for cells in (16, 32)}
+    points = points_in_shell(3, 8)
+    errors = [violations(s, points, 5 / n, lambda c: 0.05 * c["phi"] ** 2) for n, s in solutions.items()]
+    assert observed_order(error.hamiltonian for error in errors) > 3.3
+    assert observed_order(error.momentum for error in errors) > 3.3
 
 
 def test_a_net_momentum_of_holes_is_refused_or_removed(solve: Solver, tmp_path: Path) -> None:
@@ -98,9 +99,19 @@ def test_hybrid_converges_on_a_torus(solve: Solver) -> None:
     assert observed_order(error.momentum for error in errors) > 3.5
 
 
+@pytest.mark.long
 def test_a_chain_of_holes_is_periodic_along_one_axis(solve: Solver) -> None:
     boundary = {"default": "asymptotic", "z": "periodic"}
-    domain = {"lower": [-10, -10, -5], "upper": [10, 10, 5], "cells": [32, 32, 16], "boundary": boundary}
-    solution = solve({"domain": domain, "mesh": {"levels": 2}, "puncture": [hole(1, spin=[0, 0.1, 0.2])]})
-    assert max(any_violations(solution, points_in_shell(1, 6, 30), 0.15)) < 1e-2
+    errors = []
+    for n in (24, 48):
+        domain = {
+            "lower": [-10, -10, -5],
+            "upper": [10, 10, 5],
+            "cells": [2 * n, 2 * n, n],
+            "boundary": boundary,
+        }
+        solution = solve({"domain": domain, "puncture": [hole(1, spin=[0, 0.1, 0.2])]})
+        errors.append(any_violations(solution, points_in_shell(3, 6, 40), 10 / n))
+    assert observed_order(error.hamiltonian for error in errors) > 3.3
+    assert observed_order(error.momentum for error in errors) > 3.3
     assert "adm" not in solution.summary

@@ -57,7 +57,7 @@ def test_a_target_out_of_reach_is_no_solution(tmp_path: Path, puncture: Run, wor
 
 
 def test_a_spin_of_0_9_is_met(solve: Solver) -> None:
-    assert solve(alone(aiming("target_mass", 0.9), 64, 9, 32)).summary["adm"]["mass"] == pytest.approx(
+    assert solve(alone(aiming("target_mass", 0.9), 32, 11)).summary["adm"]["mass"] == pytest.approx(
         1, abs=5e-4
     )
 

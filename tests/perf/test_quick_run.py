@@ -67,6 +67,7 @@ class QuickRun(unittest.TestCase):
             *(f"scaling/ranks/2/{key}" for key in ("strong_speedup", "weak_efficiency", "bandwidth_gain")),
             "size/ratio",
             "refinement/ratio",
+            "curved/hybrid/ratio",
             *(f"accuracy/2/{key}" for key in ("error", "seconds")),
         ]
         for path in paths:

@@ -34,13 +34,16 @@ void require_few_blocks(double blocks, const Int3& size, int level, const RunFil
 // further.
 double nest_radius(const RunFile& run, int level) {
   const Domain& domain = run.domain;
+  const bool has_cut_holes = !domain.isolated() && !run.punctures.empty();
   double shortest = std::numeric_limits<double>::infinity();
   double widest_cell = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    shortest = std::min(shortest, domain.length(axis) * (domain.mirror_side(axis) < 0 ? 1 : 2));
+    const double side = domain.length(axis) * (domain.mirror_side(axis) < 0 ? 1 : 2);
+    shortest = std::min(shortest, has_cut_holes && !domain.open(axis) ? domain.period(axis) : side);
     widest_cell = std::max(widest_cell, domain.spacing()[axis]);
   }
-  const double in_vacuum = run.matter.vacuum() ? std::min(0.625 * shortest, 20 * widest_cell) : 0;
+  const double in_vacuum =
+      run.matter.vacuum() && !has_cut_holes ? std::min(0.625 * shortest, 20 * widest_cell) : 0;
   return std::max({0.5 * shortest, 8 * widest_cell, in_vacuum}) / (1 << level);
 }
 
