@@ -65,6 +65,7 @@ TEST(TwoPunctures, TheArithmeticIsCactuss) {
   EXPECT_DOUBLE_EQ(worked_out("sin($pi / 6) * max(1, 2., -3) + 7 % 4 + int(2.6) + real(1 < 2)"), 8);
   EXPECT_EQ(worked_out("TwoPunctures::par_b / 2", "TwoPunctures::par_b = 3\n"), 1.5);
   EXPECT_EQ(worked_out("\"$a\"", "$a = 1\n$a = $a / 4.\n"), 0.25);
+  EXPECT_EQ(worked_out("1 - TwoPunctures::par_b", "TwoPunctures::par_b = \"0.75\"\n"), 0.25);
   EXPECT_EQ(worked_out("3 / 2"), 1);
   EXPECT_EQ(worked_out("-2**2"), 4);
   EXPECT_TRUE(mentions(import_warnings(two_masses + "$d = 7\n$b = $d/2\nTwoPunctures::par_b = $b\n"),

@@ -63,6 +63,9 @@ void CactusParameters::read(const Statement& statement) {
 void CactusParameters::assign(const std::string& key, Assignment assignment, const std::string& expression) {
   try {
     Value value = evaluate(expression, [&](const std::string& name) { return look_up(name); });
+    if (const std::optional<double> quoted = parse_number(trimmed(value.text));
+        quoted && key[0] != '$' && value.text.find('/') == std::string::npos)
+      value = {Value::Type::real, *quoted, "", value.doubt};
     if (key[0] != '$' && value.is_number() && value.number == std::trunc(value.number))
       value.type = is_of_thorn(key, "twopunctures") ? Value::Type::real : Value::Type::whole_or_real;
     assignment.value = value;
@@ -114,9 +117,7 @@ std::optional<Value> CactusParameters::take(const std::string& key) {
 double CactusParameters::real(const std::string& key, double fallback) {
   const std::optional<Value> value = take(key);
   if (!value) return fallback;
-  const std::optional<double> number =
-      value->is_number() ? value->number : parse_number(trimmed(value->text));
-  if (number && std::abs(*number) < 1e50) return *number;
+  if (value->is_number() && std::abs(value->number) < 1e50) return value->number;
   refuse(key, "must be a finite number" +
                   (value->text.empty() ? "" : ", not the text '" + excerpt(value->text) + "'"));
   return fallback;
