@@ -35,6 +35,7 @@ def test_a_kind_solves_well_and_without_a_warning(kind: str, tmp_path: Path) -> 
     assert solution.summary["constraints"]["momentum"] < 1e-3
 
 
+@pytest.mark.long
 def test_a_binary_has_the_binding_energy_of_its_orbit(tmp_path: Path) -> None:
     """The circular orbit's energy in the ADM-TT gauge to 1PN; the next term is about 3e-5 here."""
     eta, r = 2 / 9, 14
