@@ -10,29 +10,13 @@ import pytest
 from support import Array
 from support.any_metric import any_violations
 from support.measures import observed_order, points_in_shell, relative_error, tensor
-from support.problems import hole, open_box, unit_torus, universe
+from support.problems import brill, hole, open_box, unit_torus, universe
 from support.program import cttk
 from support.run_file import Run, changed
 from support.solver import Solver, attempt
 
 PAIRS = {"xyz"[i] + "xyz"[j]: (i, j) for i in range(3) for j in range(i, 3)}
 LONG = pytest.mark.long
-
-
-def brill(amplitude: float, cells: int = 32) -> Run:
-    return {
-        "domain": open_box(64, cells, "xyz"),
-        "mesh": {"refine": [{"radius": 3, "level": 5}, {"radius": 6, "level": 4}]},
-        "profiles": {"f": f"(exp(2 * {amplitude} * (x^2 + y^2) * exp(-r^2)) - 1) / (x^2 + y^2 + 1e-300)"},
-        "geometry": {
-            "metric": {
-                "xx": "1 + f * x^2",
-                "xy": "f * x * y",
-                "yy": "1 + f * y^2",
-                "zz": "1 + f * (x^2 + y^2)",
-            }
-        },
-    }
 
 
 def moved_by_gradient(x: Array) -> Array:

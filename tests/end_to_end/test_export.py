@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 from support import Array, Columns
+from support.measures import tensor
 from support.problems import hole, hole_in_cloud, open_box, unit_torus
 from support.program import cttk
 from support.solver import Solution, Solver
 
 
 def coarsest_box(solution: Solution, folder: Path) -> tuple[Array, Columns]:
-    """The centres and the variables of a checkpoint's first box, ghosts included."""
+    """The centres and variables of a checkpoint's first box and its ghosts, with x, y, z for 1, 2, 3."""
     cttk("export", solution.path, "--format", "grchombo", "-o", folder / "start.h5").output()
     with h5py.File(folder / "start.h5") as file, h5py.File(solution.path) as source:
         level = file["level_0"]
@@ -22,14 +23,10 @@ def coarsest_box(solution: Solution, folder: Path) -> tuple[Array, Columns]:
         cells = np.moveaxis(np.indices(shape)[::-1], 0, -1) + corners[:3] - 3
         values = level["data:datatype=0"][: level["data:offsets=0"][1]].reshape(-1, *shape)
         names = [file.attrs[f"component_{n}"].decode() for n in range(len(values))]
+        names = [name.translate(str.maketrans("123", "xyz")) for name in names]
         return source.attrs["lower"] + (cells + 0.5) * level.attrs["dx"], dict(
             zip(names, values, strict=True)
         )
-
-
-def tensor(columns: Columns, name: str, axes: str = "123") -> Array:
-    rows = [[columns[name + "".join(sorted(i + j))] for j in axes] for i in axes]
-    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
 
 
 @pytest.mark.parametrize("ranks", [2, 5])
@@ -64,11 +61,11 @@ def test_a_sheared_torus_gets_a_unit_determinant_and_its_gamma_in_every_ghost(
     run = {"domain": unit_torus(16), "geometry": {"metric": metric}, "matter": {"raw": {"rho": 0.1}}}
     centres, found = coarsest_box(solve(run), tmp_path)
     phase = 2 * np.pi * centres[..., 1]
-    expected = {"chi": 0.25, "h11": 1, "h12": 0.3 * np.cos(phase), "h22": 1 + (0.3 * np.cos(phase)) ** 2}
+    expected = {"chi": 0.25, "hxx": 1, "hxy": 0.3 * np.cos(phase), "hyy": 1 + (0.3 * np.cos(phase)) ** 2}
     for name, value in expected.items():
         assert np.abs(found[name] - value).max() < 1e-12, name
-    assert np.abs(found["Gamma1"] + 0.6 * np.pi * np.sin(phase)).max() < 0.01
-    assert np.abs([found["Gamma2"], found["Gamma3"]]).max() < 0.01
+    assert np.abs(found["Gammax"] + 0.6 * np.pi * np.sin(phase)).max() < 0.01
+    assert np.abs([found["Gammay"], found["Gammaz"]]).max() < 0.01
     assert np.abs(found["K"] + np.sqrt(2.4 * np.pi)).max() < 0.01
 
 
@@ -85,8 +82,8 @@ def test_the_variables_of_a_kerr_hole_make_up_its_metric_and_curvature(solve: So
     chi, K = found["chi"][:, None, None], found["K"][:, None, None]
     assert np.linalg.det(tensor(everywhere, "h")) == pytest.approx(1, abs=1e-12)
     assert np.abs(np.einsum("nij,nij->n", np.linalg.inv(h), A)).max() < 1e-12
-    np.testing.assert_allclose(h / chi, tensor(sampled, "g", "xyz"), rtol=1e-11, atol=1e-12)
-    np.testing.assert_allclose((A + h * K / 3) / chi, tensor(sampled, "k", "xyz"), rtol=1e-11, atol=1e-12)
+    np.testing.assert_allclose(h / chi, tensor(sampled, "g"), rtol=1e-11, atol=1e-12)
+    np.testing.assert_allclose((A + h * K / 3) / chi, tensor(sampled, "k"), rtol=1e-11, atol=1e-12)
 
 
 def test_a_uniform_grid_has_the_metric_of_kerr_on_the_axis(solve: Solver, tmp_path: Path) -> None:

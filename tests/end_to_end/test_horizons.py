@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pytest
 
-from support.problems import hole, open_box, universe
+from support.problems import brill, hole, open_box, universe
 from support.program import cttk
 from support.run_file import Run
 from support.solver import Solution, Solver
@@ -102,6 +102,13 @@ def test_horizons_that_cross_periodic_faces_are_those_in_the_middle_of_the_box(s
     for one, other in zip(middle, corner, strict=True):
         assert other["area"] == pytest.approx(one["area"], rel=1e-6)
         assert other["spin"] == pytest.approx(one["spin"], abs=1e-6)
+
+
+@pytest.mark.long
+def test_a_strong_brill_wave_has_the_horizon_of_an_axisymmetric_spectral_solve(solve: Solver) -> None:
+    (found,) = horizons(solve(brill(12, 64) | {"solver": {"order": 6}}))
+    assert found["punctures"] == []
+    assert found["area"] == pytest.approx(1090.6, rel=5e-4)
 
 
 def test_a_ball_within_its_horizon_is_a_schwarzschild_hole_of_its_adm_mass(solve: Solver) -> None:

@@ -69,3 +69,19 @@ def travelling_cloud(cells: int) -> Run:
     rho = f"3e-4 * {cloud}^2"
     current = [f"{rho} * (0.1 - 0.05 * y)", f"{rho} * (0.05 * x - 0.2)", f"{rho} * 0.15"]
     return {"domain": open_box(16, cells), "matter": {"raw": {"rho": rho, "S": current}}}
+
+
+def brill(amplitude: float, cells: int = 32) -> Run:
+    return {
+        "domain": open_box(64, cells, "xyz"),
+        "mesh": {"refine": [{"radius": 3, "level": 5}, {"radius": 6, "level": 4}]},
+        "profiles": {"f": f"(exp(2 * {amplitude} * (x^2 + y^2) * exp(-r^2)) - 1) / (x^2 + y^2 + 1e-300)"},
+        "geometry": {
+            "metric": {
+                "xx": "1 + f * x^2",
+                "xy": "f * x * y",
+                "yy": "1 + f * y^2",
+                "zz": "1 + f * (x^2 + y^2)",
+            }
+        },
+    }
