@@ -1,5 +1,6 @@
 """What the program writes on standard error: progress, warnings, and at last perhaps an error."""
 
+import re
 import sys
 import warnings
 from collections import deque
@@ -9,6 +10,9 @@ from .errors import SolveWarning
 
 # Python would show a warning only for the first of many solves.
 warnings.filterwarnings("always", category=SolveWarning, append=True)
+
+# Open MPI may add such lines as it ends the ranks.
+_LAUNCHERS_LINE = re.compile(r"\[(warn|err|[\w.-]+:\d+)\] ")
 
 
 class Messages:
@@ -40,7 +44,8 @@ class Messages:
     def _take(self, line: str) -> None:
         self._latest.append(line)
         if self._error or line.startswith("error: "):
-            self._error.append(line)
+            if not _LAUNCHERS_LINE.match(line):
+                self._error.append(line)
         elif line.startswith("warning: "):
             self.end_line()
             warnings.warn_explicit(line.removeprefix("warning: "), SolveWarning, "cttk.solve", 0)

@@ -128,6 +128,13 @@ class Solving(unittest.TestCase):
         self.assertRaises(ZeroDivisionError, self.solve, torus(lambda x, y, z: 1 // 0), ranks=2)
         self.assertEqual(processes_that_name(self.folder), [])
 
+    def test_a_launchers_own_lines_are_left_out_of_an_error(self) -> None:
+        lines = r"error: first\n[warn] Epoll failed\n[node-1:42] PMIX ERROR\n[domain] second\n"
+        launcher = f"sh -c 'printf \"{lines}\" >&2; exit 2'"
+        with self.assertRaises(cttk.BadInput) as caught:
+            self.solve(torus(1), launcher=launcher)
+        self.assertEqual(str(caught.exception), "first\n[domain] second")
+
     def test_a_crash_is_named(self) -> None:
         crashing = "sh -c 'echo last words >&2; kill -SEGV $$'"
         self.assertRaisesRegex(RuntimeError, "signal.*\nlast words", self.solve, torus(1), launcher=crashing)
