@@ -123,9 +123,14 @@ double System::psi_residual(const MeshField<double>& Abar2, const Sources& matte
     state_.expansion -= 12 * sums[PsiSums::residual] / sums[PsiSums::psi5];
     sums = evaluate_sums();
   }
-  // Without a source, the size of the terms is that of a small bend of psi over the box.
-  const double least_terms_squared = squared(least_relative_term) / std::cbrt(mesh.volume());
-  return relative(sums[PsiSums::residual_squared], sums[PsiSums::terms_squared] + least_terms_squared);
+  // Without a source, the size of the terms is that of a small bend of psi over the box. In an open box,
+  // where no large terms cancel, a weak source counts as much as a strong one.
+  if (least_psi_terms_ == 0) {
+    least_psi_terms_ = 1 / std::cbrt(mesh.volume());
+    if (!mesh.domain().closed()) least_psi_terms_ = std::min(least_psi_terms_, sums[PsiSums::terms_squared]);
+  }
+  return relative(sums[PsiSums::residual_squared],
+                  sums[PsiSums::terms_squared] + squared(least_relative_term) * least_psi_terms_);
 }
 
 double System::W_residual() {

@@ -80,6 +80,7 @@ class System : public Problem {
   Residuals residuals_;
   Sums<4> offset_{};
   double momentum_terms_ = 0;
+  double least_psi_terms_ = 0;  // squared
 };
 
 template <class Method>

@@ -75,7 +75,7 @@ def cost_of_size(launcher: Launcher, small: int, large: int) -> Json:
 
 
 def cost_of_curvature(launcher: Launcher, side: int) -> Json:
-    """The cosmology with a tensor wave in its metric, against the same without; and its steps at two sizes."""
+    """The cosmology with a tensor wave in its metric, against the same without; and counts of steps."""
     wave = {"geometry.metric": '{xx = "1 + 0.1 * cos(k*z)", yy = "1 / (1 + 0.1 * cos(k*z))"}'}
     results: Json = {"iterations": []}
     for method in ("hybrid", "ctt"):

@@ -1,5 +1,6 @@
 """The ctt method with the matter as it is given, K as a profile, and phantom fields."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -79,6 +80,17 @@ def test_K_as_a_profile_is_kept_and_the_constraints_converge(solve: Solver) -> N
     assert observed_order(error.momentum for error in errors) > 3.5
 
 
+@pytest.mark.parametrize("size", [1e-12, 1e-20])
+def test_a_weak_source_is_solved_as_well_as_a_strong_one(solve: Solver, size: float) -> None:
+    run = {"domain": open_box(8, 32, "xyz"), "matter": {"raw": {"rho": f"{size} * exp(-r^2 / 3)"}}}
+    solution = solve(run | {"solver": KEPT})
+    centres, u = solution.stored("u")
+    r = np.linalg.norm(centres, axis=1)
+    newtonian = size * (3 * np.pi) ** 1.5 * np.array([math.erf(x / 3**0.5) for x in r]) / (2 * r)
+    assert u == pytest.approx(newtonian, rel=2e-3, abs=0)
+    assert solution.warnings == ""
+
+
 def test_a_phantom_field_slows_the_expansion(solve: Solver) -> None:
     matter = {"potential": 1, "fields": {"phi": {"momentum": 1, "phantom": True}}}
     solution = solve({"domain": unit_torus(8), "matter": matter})
@@ -86,6 +98,7 @@ def test_a_phantom_field_slows_the_expansion(solve: Solver) -> None:
     assert solution.summary["constraints"]["hamiltonian"] < 1e-12
 
 
+@pytest.mark.long
 def test_a_phantom_field_holds_open_the_wormhole_of_ellis(solve: Solver) -> None:
     """With a throat of radius 1, psi^2 = 1 + 1 / (4 r^2), and there is no mass."""
     field = {"value": "atan(r - 0.25 / r) / sqrt(4 * pi)", "phantom": True}

@@ -24,6 +24,8 @@ SPOILED = {
         "mesh": {"levels": 3},
         "puncture": [{"position": [0, 0, 0], "bare_mass": 0.5, "spin": [0, 0, 0.8]}],
     },
+    "the slice is flat": {"domain": open_box(8, 8), "matter": {"fields": {"phi": {"value": 1}}}},
+    "the trace of geometry.curvature": universe() | {"geometry": {"curvature": {"xx": 0.1, "yy": 0.1}}},
     "reaches the open boundary": cloud("1e-3 * exp(-r^2 / 200)"),
     "flatten_at_punctures": cloud("1e-3 * exp(-r^2 / 16)", hole(1)),
 }
