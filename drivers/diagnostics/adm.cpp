@@ -14,7 +14,8 @@ namespace {
 MeshField<double> mass_density(const State& state) {
   const Discretisation& grid = state.grid;
   const Background& background = state.background;
-  const MeshField<double> density = grid.ghosted_field("mass_density"), K2 = grid.mesh().field("K2");
+  MeshField<double> density = grid.ghosted_field("mass_density");
+  const MeshField<double> K2 = grid.mesh().field("K2");
   add_product(K2, 1, state.K, state.K);
   for (int l = 0; l < grid.levels(); ++l) {
     abar_squared(grid.cells(l), state.potential(l), background.Abar[l].cells(), density[l].cells());

@@ -74,7 +74,7 @@ void Background::derive_metric(int order_of_h, bool with_connection) {
 
 MeshField<double> Background::prepare_check(const MeshField<double>& regular_Abar) {
   const int order = grid_->order() + 2;
-  const MeshField<double> zero = grid_->mesh().uniform(0);
+  MeshField<double> zero = grid_->mesh().uniform(0);
   const bool had_free_part = !M[0].is_uniform();
   M = K = zero;
   if (had_free_part && plain()) Abar = divergence = zero;
