@@ -91,6 +91,7 @@ def test_a_kerr_hole_of_spin_0_99_about_a_tilted_axis_has_its_mass_and_spin(solv
     assert found["spin"] == pytest.approx(spin, abs=1e-8)
 
 
+@pytest.mark.long
 def test_horizons_that_cross_periodic_faces_are_those_in_the_middle_of_the_box(solve: Solver) -> None:
     def pair(first: list[float], second: list[float]) -> list[dict[str, Any]]:
         domain = {"lower": [-4] * 3, "upper": [4] * 3, "cells": 32, "boundary": "periodic"}
