@@ -10,17 +10,15 @@ std::optional<double> rest_mass(const State& state) {
   const std::optional<FluidInput>& fluid = state.run.matter.fluid;
   if (!fluid || !fluid->conserved_density.profile) return std::nullopt;
   const Discretisation& grid = state.grid;
-  const Background& background = state.background;
   const MeshField<double> density = grid.ghosted_field("rest_mass_density");
   Report unheard;
   sample(grid, fluid->conserved_density, even_parity, density, unheard);
   // Scaled about the guess, rho_0 psi^6 is what it was there.
   const bool scaled = state.run.solver.matter_scaling == MatterScaling::about_guess;
-  const MeshField<double>& u = scaled ? state.chosen_u : state.u;
   for (int l = 0; l < grid.levels(); ++l) {
     const Extent extent = grid.cells(l).extent;
-    scale_by_volume(extent, {u[l].cells(), background.psi[l].cells()}, false, density[l].cells());
-    scale_by_metric(extent, background.metric(l), density[l].cells());
+    scale_by_volume(extent, scaled ? state.psi_0(l) : state.psi(l), false, density[l].cells());
+    scale_by_metric(extent, state.background.metric(l), density[l].cells());
   }
   grid.fill_ghosts(density);
   return state.run.matter.newton_constant * state.run.domain.copies(even_parity) *

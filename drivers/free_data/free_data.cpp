@@ -29,14 +29,22 @@ FreeData::FreeData(const Discretisation& grid, const RunFile& run, bool with_con
       background(grid),
       chosen_u(sample_chosen_u(grid, run.solver.conformal_factor, report)),
       matter{{}, Sources(grid.mesh(), run.matter.newton_constant, run.solver.matter_scaling)},
-      with_connection_(with_connection) {
+      with_connection_(with_connection),
+      zero_(grid.mesh().uniform(0)) {
+  if (run.solver.scaling_psi) scaling_u_ = sample_chosen_u(grid, *run.solver.scaling_psi, report);
   for (const PunctureInput& puncture : run.punctures) holes.push_back(puncture.hole);
   sample_background(grid, run, holes, with_connection, background, report);
   place_matter(report);
 }
 
+ConformalFactor FreeData::psi_0(int l) const {
+  if (run.solver.scaling_psi) return {scaling_u_[l].cells(), zero_[l].cells()};
+  return {chosen_u[l].cells(), background.psi[l].cells()};
+}
+
 void FreeData::place_matter(Report& report) {
-  sample_matter({grid, background, chosen_u, run.solver.matter_scaling, report}, run.matter, matter);
+  sample_matter({grid, background, [this](int l) { return psi_0(l); }, run.solver.matter_scaling, report},
+                run.matter, matter);
 }
 
 void FreeData::replace_holes() {

@@ -17,6 +17,9 @@ struct FreeData {
   MeshField<double> chosen_u;  // solver.conformal_factor less one, with ghosts
   Matter matter;
 
+  // That about which MatterScaling::about_guess scales.
+  ConformalFactor psi_0(int l) const;
+
   // After the holes have changed.
   void replace_holes();
 
@@ -24,6 +27,7 @@ struct FreeData {
   void place_matter(Report& report);
 
   bool with_connection_;
+  MeshField<double> zero_, scaling_u_;
 };
 
 }  // namespace cttk

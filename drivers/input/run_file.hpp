@@ -114,6 +114,7 @@ struct SolverInput {
   std::optional<Input> K_profile;  // in place of K, if that varies
   MatterScaling matter_scaling = MatterScaling::kept;
   Input conformal_factor;
+  std::optional<Input> scaling_psi;  // about_guess's psi_0, where it must not follow the holes' bare masses
   double tolerance = 1e-8;
   int max_iterations = 200;
   double checkpoint_seconds = 1800;

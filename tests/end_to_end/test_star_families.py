@@ -33,6 +33,12 @@ def test_mini_boson_stars_are_listed_up_to_kaups_limit_and_drawn(tmp_path: Path)
     assert (tmp_path / "out/family.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.fixture(scope="module")
+def polytropes_limit(tmp_path_factory: pytest.TempPathFactory) -> float:
+    run = {"star": [{"kind": "tov", "eos": {"K": 100, "gamma": 2}}]}
+    return float(heaviest(family(run, tmp_path_factory.mktemp("polytrope")).output())["mass"])
+
+
 @pytest.mark.parametrize(
     ("header", "columns", "keys"),
     [
@@ -42,12 +48,11 @@ def test_mini_boson_stars_are_listed_up_to_kaups_limit_and_drawn(tmp_path: Path)
     ],
 )
 def test_a_table_of_a_polytrope_has_that_polytropes_heaviest_star(
-    tmp_path: Path, header: str, columns: list[Any], keys: Run
+    tmp_path: Path, header: str, columns: list[Any], keys: Run, polytropes_limit: float
 ) -> None:
     np.savetxt(tmp_path / "eos.dat", np.transpose(columns), header=header, comments="", encoding="utf-8")
     table = family({"star": [{"kind": "tov", "eos": {"table": "eos.dat", **keys}}]}, tmp_path).output()
-    polytrope = family({"star": [{"kind": "tov", "eos": {"K": 100, "gamma": 2}}]}, tmp_path).output()
-    assert heaviest(table)["mass"] == pytest.approx(heaviest(polytrope)["mass"], rel=1e-6)
+    assert heaviest(table)["mass"] == pytest.approx(polytropes_limit, rel=1e-6)
 
 
 def test_columns_without_names_are_not_guessed(tmp_path: Path) -> None:

@@ -88,7 +88,7 @@ def test_a_moving_star_is_the_boosted_one(solve: Solver, star: dict[str, object]
     boson = star is MINI
     velocity, gamma = np.array([0.5, 0, 0]), 1 / np.sqrt(0.75)
     run = star_run([star | {"velocity": velocity}], "yz", 256 if boson else 128, MASS_TERM if boson else "")
-    solution = solve(changed(run, {"mesh.levels": 4}))
+    solution = solve(changed(run, {"mesh.levels": 5 if boson else 4}))
     summary = solution.summary
     mass, charge = (0.395020, 0.398712) if boson else (1.400160, 1.506176)
     assert summary["adm"]["mass"] == pytest.approx(gamma * mass, rel=1e-3)

@@ -12,7 +12,7 @@ namespace cttk {
 struct MatterSetting {
   const Discretisation& grid;
   const Background& background;
-  const MeshField<double>& chosen_u;
+  std::function<ConformalFactor(int level)> psi_0;
   MatterScaling scaling;
   Report& report;
 

@@ -8,8 +8,7 @@ void MatterSetting::weigh(const MeshField<double>& density) const {
   if (scaling != MatterScaling::about_guess) return;
   for (int l = 0; l < grid.levels(); ++l)
     for (int c = 0; c < density[l].components(); ++c)
-      scale_by_volume(grid.cells(l).extent, {chosen_u[l].cells(), background.psi[l].cells()}, false,
-                      density[l].part(c).cells());
+      scale_by_volume(grid.cells(l).extent, psi_0(l), false, density[l].part(c).cells());
 }
 
 void sample_matter(const MatterSetting& setting, const MatterInput& input, Matter& matter) {

@@ -27,16 +27,19 @@ struct PlacedStar {
   LocalFrame frame;
 };
 
-// A hole, as far as the stars need it.
-struct PointMass {
+// A hole as the stars feel it. A file stores it as a row of doubles.
+struct DistantHole {
   Real3 position;
-  double bare_mass;
+  double mass;      // with which psi falls off, the correction that the solve will add included
+  double kerr = 0;  // 1 for a Kerr hole, whose spin and motion also bend the conformal metric
+  Real3 spin{};
+  Real3 speed{};  // gamma v
 };
 
 struct Stars {
-  std::vector<PlacedStar> all;   // those in the box come first
-  std::vector<PointMass> holes;  // as they were when the stars were placed, with images
-  bool scaled = true;            // the solve multiplies their matter by (psi_0 / psi)^6
+  std::vector<PlacedStar> all;     // those in the box come first
+  std::vector<DistantHole> holes;  // with their images
+  bool scaled = true;              // the solve multiplies their matter by (psi_0 / psi)^6
 
   bool empty() const { return all.empty(); }
   bool has_fluid() const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/physics/kerr.hpp"
+
 namespace cttk {
 namespace {
 
@@ -19,12 +21,28 @@ SymmetricTensor metric_term(const PlacedStar& star, const BoostedPoint& point) {
   return point.stretch() * outer(contract(star.frame.triad, star.velocity));
 }
 
+// Its motion counts to first order in the mass, as that of a boosted Schwarzschild hole.
+SymmetricTensor metric_term(const DistantHole& hole, const Real3& x) {
+  if (hole.kerr == 0) return {};
+  const Real3 y = x - hole.position;
+  const double r = distance(x, hole.position), R = std::hypot(r, dot(hole.speed, y));
+  const SymmetricTensor boost =
+      plus_delta((4 * hole.mass / R) * outer(hole.speed), 2 * hole.mass * (1 / R - 1 / r));
+  return KerrPoint<double>({hole.mass, hole.spin}, y).h() + std::pow(1 + hole.mass / (2 * r), -4) * boost;
+}
+
+double psi_term(const DistantHole& hole, const Real3& x) {
+  const double least = 1e-12 * hole.mass, r = distance(x, hole.position);
+  if (hole.kerr == 0 || r < least) return hole.mass / (2 * std::max(r, least));
+  return std::sqrt(KerrPoint<double>({hole.mass, hole.spin}, x - hole.position).psi2()) - 1;
+}
+
 // Like psi^-2, it is positive outside the puncture and falls as 1 - m / r far away.
 double lapse_of_holes(double psi_of_holes, double psi) {
   return (1 - psi_of_holes / psi) * (1 - psi_of_holes / psi);
 }
 
-// Whether the point is surely beyond all of the star's matter. A boost and a triad only lengthen distances.
+// Whether the point is surely beyond all of the star's matter. A boost and a frame only lengthen distances.
 bool beyond(const PlacedStar& star, const Real3& x) {
   const double reach = star.isolated->table.reach();
   return dot(x - star.position, x - star.position) > reach * reach;
@@ -32,12 +50,12 @@ bool beyond(const PlacedStar& star, const Real3& x) {
 
 }  // namespace
 
-Superposition::Superposition(std::vector<PlacedStar> stars, const std::vector<PointMass>& holes)
+Superposition::Superposition(std::vector<PlacedStar> stars, const std::vector<DistantHole>& holes)
     : stars_(std::move(stars)) {
-  for (const PointMass& hole : holes) {
+  for (const DistantHole& hole : holes) {
     double nearest = HUGE_VAL;
     for (const PlacedStar& star : stars_) nearest = std::min(nearest, distance(star.position, hole.position));
-    holes_.push_back({hole, nearest / 3, std::min(nearest / 3, 2 * hole.bare_mass)});
+    holes_.push_back({hole, nearest / 3, std::min(nearest / 3, 2 * hole.mass)});
   }
 }
 
@@ -55,6 +73,7 @@ LocalFrame Superposition::frame_of(const PlacedStar& star) const {
   const double holes = psi_of_holes(star.position);
   LocalFrame frame{1 + holes};
   SymmetricTensor metric = frame.triad;
+  for (const Hole& hole : holes_) metric = metric + metric_term(hole, star.position);
   for (const PlacedStar& other : stars_) {
     if (&other == &star) continue;
     const BoostedPoint point(other, star.position);
@@ -83,8 +102,7 @@ double Superposition::psi_of_stars(const Real3& x) const {
 
 double Superposition::psi_of_holes(const Real3& x) const {
   double sum = 0;
-  for (const Hole& hole : holes_)
-    sum += hole.bare_mass / (2 * std::max(distance(x, hole.position), 1e-12 * hole.bare_mass));
+  for (const Hole& hole : holes_) sum += psi_term(hole, x);
   return sum;
 }
 

@@ -17,13 +17,13 @@ struct Gauge {
 
 class Superposition {
  public:
-  Superposition(std::vector<PlacedStar> stars, const std::vector<PointMass>& holes);
+  Superposition(std::vector<PlacedStar> stars, const std::vector<DistantHole>& holes);
 
   // Gives each star the frame that the others make, each of them in its own.
   void settle_frames();
   const std::vector<PlacedStar>& stars() const { return stars_; }
 
-  // psi_0 is 1 plus these two.
+  double psi(const Real3& x) const { return 1 + psi_of_stars(x) + psi_of_holes(x); }
   double psi_of_stars(const Real3& x) const;
   double psi_of_holes(const Real3& x) const;
 
@@ -34,7 +34,7 @@ class Superposition {
   Gauge gauge(const Real3& x) const;
 
  private:
-  struct Hole : PointMass {
+  struct Hole : DistantHole {
     double geometry_radius, matter_radius;  // within which the stars fade
   };
 

@@ -7,19 +7,21 @@
 namespace cttk::input {
 namespace {
 
-// Cells across a star's shortest length: those aimed at, and those below which it is not resolved.
-constexpr double wanted_cells = 8, least_cells = 3;
+// Cells across a star's shortest length: those aimed at, and those below which it is not resolved. With
+// moving stars the metric is curved, and a cell costs six times as much.
+constexpr double cells_at_rest = 10, cells_in_motion = 8, least_cells = 3;
 // The radius of the largest ball, in cells, that is refined unasked; and the same if mesh.levels asks.
-constexpr double usual_ball = 56, largest_ball = 80;
+constexpr double usual_ball = 70, largest_ball = 110;
 constexpr double growth = 1.4;  // of the ball from one level to the next coarser
 
 struct StarSizes {
   double radius;  // of the ball that needs the finest cells
   double detail;  // the shortest length that matters
+  double leeway;  // how much wider a ball may be, for the same cells, because mirrors cut it
 };
 
 // A fluid ends in a kink, and needs more cells than its slopes would say. A moving field also oscillates.
-StarSizes sizes_of(const PlacedStar& star) {
+StarSizes sizes_of(const PlacedStar& star, const Domain& domain) {
   const StarProperties& properties = star.isolated->properties;
   const std::vector<RadialKnot>& knots = star.isolated->table.knots();
   double steepest = 0;
@@ -32,7 +34,12 @@ StarSizes sizes_of(const PlacedStar& star) {
     detail = std::min(detail, 2.5 / (gamma * std::sqrt(v2) * properties.frequency));
   }
   const double shrinkage = 1 / (star.frame.psi * star.frame.psi);
-  return {1.1 * shrinkage * properties.isotropic_radius, shrinkage * detail};
+  double parts = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const int side = domain.mirror_side(axis);
+    if (side >= 0 && star.position[axis] == domain.face_position(axis, side)) parts *= 2;
+  }
+  return {1.1 * shrinkage * properties.isotropic_radius, shrinkage * detail, std::cbrt(parts)};
 }
 
 double widest_cell(const Domain& domain, int level) {
@@ -47,10 +54,12 @@ int deepest_level(const Domain& domain) {
   return level;
 }
 
-int level_for(const StarSizes& sizes, const Domain& domain) {
+int level_for(const StarSizes& sizes, const RunFile& run) {
+  const Domain& domain = run.domain;
+  const double wanted_cells = run.geometry.metric ? cells_in_motion : cells_at_rest;
   int level = 0;
   while (level < deepest_level(domain) && widest_cell(domain, level) * wanted_cells > sizes.detail &&
-         widest_cell(domain, level + 1) * usual_ball > sizes.radius) {
+         widest_cell(domain, level + 1) * usual_ball * sizes.leeway > sizes.radius) {
     ++level;
   }
   return level;
@@ -84,7 +93,7 @@ void refine_about_stars(const std::vector<ListedStar>& stars, bool levels_given,
   for (const RefineRegion& region : mesh.regions) needed = std::max(needed, region.level);
   for (const PlacedStar& star : run.stars.all) {
     if (star.image) break;
-    needed = std::max(needed, level_for(sizes.emplace_back(sizes_of(star)), domain));
+    needed = std::max(needed, level_for(sizes.emplace_back(sizes_of(star, domain)), run));
   }
   for (const PunctureInput& puncture : run.punctures) {
     while (needed < deepest_level(domain) && widest_cell(domain, needed) > puncture.hole.bare_mass / 16)
@@ -95,10 +104,10 @@ void refine_about_stars(const std::vector<ListedStar>& stars, bool levels_given,
   // Levels beyond those that anything needs refine every star further.
   for (std::size_t n = 0; n < sizes.size(); ++n) {
     const Real3& centre = stars[n].star.position;
-    const int finest = std::min(mesh.levels, level_for(sizes[n], domain) + std::max(0, mesh.levels - needed));
+    const int finest = std::min(mesh.levels, level_for(sizes[n], run) + std::max(0, mesh.levels - needed));
     for (int level = 1; level <= finest; ++level) {
       const double around = std::min(sizes[n].radius * std::pow(growth, finest - level),
-                                     largest_ball * widest_cell(domain, level));
+                                     largest_ball * sizes[n].leeway * widest_cell(domain, level));
       mesh.regions.push_back({centre, std::max(around, nest_radius(domain, level)), level});
     }
     const int level = level_over(centre, sizes[n].radius / 1.1, mesh);

@@ -78,7 +78,7 @@ std::vector<ListedStar> stars_with_images(std::vector<ListedStar> listed, const 
   return all;
 }
 
-void check_clearances(const std::vector<ListedStar>& stars, const std::vector<PointMass>& holes,
+void check_clearances(const std::vector<ListedStar>& stars, const std::vector<DistantHole>& holes,
                       const Domain& box) {
   for (std::size_t n = 0; n < stars.size() && !stars[n].star.image; ++n) {
     const PlacedStar& star = stars[n].star;
@@ -99,11 +99,10 @@ void check_clearances(const std::vector<ListedStar>& stars, const std::vector<Po
       gap = std::min(gap, magnitude(stars[other].star.position - star.position) - radius -
                               stars[other].star.isolated->properties.isotropic_radius);
     }
-    for (const PointMass& hole : holes) {
+    for (const DistantHole& hole : holes) {
       const double separation = magnitude(hole.position - star.position);
-      if (separation < hole.bare_mass)
-        position.refuse("the star's centre is on a hole's horizon, or too near it");
-      gap = std::min(gap, separation - radius - hole.bare_mass / 2);
+      if (separation < hole.mass) position.refuse("the star's centre is on a hole's horizon, or too near it");
+      gap = std::min(gap, separation - radius - hole.mass / 2);
     }
     if (gap < 0) {
       position.warn(

@@ -120,6 +120,10 @@ bool any_star(const SharedStars& stars, const Test& test) {
 void add_geometry(const SharedStars& stars, const std::string& origin, RunFile& run) {
   run.solver.conformal_factor = star_input(
       origin + ": the conformal factor", [stars](const Real3& x) { return stars->psi_of_stars(x); }, 1);
+  if (!run.punctures.empty()) {
+    run.solver.scaling_psi =
+        star_input(origin + ": the conformal factor", [stars](const Real3& x) { return stars->psi(x); });
+  }
   if (!any_star(stars, [](const PlacedStar& star) { return star.velocity != Real3{}; })) return;
 
   run.geometry.metric = star_tensor(

@@ -35,20 +35,34 @@ void check_field_names(const RunFile& run, const Section& star) {
   }
 }
 
-// A hole's mass is its bare mass times the others' psi there, which must be known to place the stars.
-void guess_bare_masses(const std::vector<PlacedStar>& stars, RunFile& run) {
-  const Superposition alone(stars, {});
-  for (PunctureInput& puncture : run.punctures)
-    if (puncture.target_mass) puncture.hole.bare_mass /= 1 + alone.psi_of_stars(puncture.hole.position);
-}
-
-std::vector<PointMass> holes_of(const RunFile& run) {
+// A hole's mass is what falls off from it, times the other bodies' psi there. A Bowen-York hole weighs more
+// than its bare mass; the fit for that is within 4% of the ADM mass, up to a spin of ten bare masses squared.
+std::vector<DistantHole> distant_holes(const RunFile& run) {
   std::vector<Puncture> in_box;
   in_box.reserve(run.punctures.size());
   for (const PunctureInput& puncture : run.punctures) in_box.push_back(puncture.hole);
-  std::vector<PointMass> holes;
-  for (const auto& [hole, original] : with_images(run.domain, in_box, 0))
-    holes.push_back({hole.position, hole.bare_mass});
+  const std::vector<PunctureImage> images = with_images(run.domain, in_box, 0);
+  const Superposition stars(run.stars.all, {});
+  std::vector<DistantHole> holes;
+  for (const auto& [hole, original] : images) {
+    const PunctureInput& input = run.punctures[original];
+    double ambient = 1 + (input.target_mass ? stars.psi_of_stars(hole.position) : 0);
+    for (const PunctureImage& other : images) {
+      const Real3 gap = other.hole.position - hole.position;
+      if ((input.target_mass || input.kerr) && gap != Real3{})
+        ambient += other.hole.bare_mass / (2 * std::sqrt(dot(gap, gap)));
+    }
+    const double given = input.target_mass.value_or(hole.bare_mass);
+    if (input.kerr) {
+      holes.push_back({hole.position, given / ambient, 1, (1 / (ambient * ambient)) * hole.spin,
+                       (1 / given) * hole.momentum});
+    } else {
+      const double spin2 = input.target_mass ? 0 : dot(hole.spin, hole.spin);
+      const double mass2 =
+          std::sqrt(std::pow(given, 4) + 1.4 * spin2) + 1.25 * dot(hole.momentum, hole.momentum);
+      holes.push_back({hole.position, std::sqrt(mass2) / ambient});
+    }
+  }
   return holes;
 }
 
@@ -87,8 +101,7 @@ void StarTables::add_to(RunFile& run, const Box& box) const {
   run.domain = *box;
   listed = stars_with_images(std::move(listed), *box);
   for (const ListedStar& one : listed) run.stars.all.push_back(one.star);
-  guess_bare_masses(run.stars.all, run);
-  run.stars.holes = holes_of(run);
+  run.stars.holes = distant_holes(run);
   check_clearances(listed, run.stars.holes, *box);
   check_field_names(run, tables_[0]);
   if (report.mistakes() > 0) return;

@@ -36,7 +36,7 @@ std::vector<ListedStar> find_stars(const std::vector<Section>& tables, const Mat
 // Those in the box, then their images in the reflective faces.
 std::vector<ListedStar> stars_with_images(std::vector<ListedStar> listed, const Domain& box);
 
-void check_clearances(const std::vector<ListedStar>& stars, const std::vector<PointMass>& holes,
+void check_clearances(const std::vector<ListedStar>& stars, const std::vector<DistantHole>& holes,
                       const Domain& box);
 void add_star_profiles(Superposition stars, const std::string& origin, RunFile& run);
 void refine_about_stars(const std::vector<ListedStar>& stars, bool levels_given, RunFile& run);

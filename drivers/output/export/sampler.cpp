@@ -106,7 +106,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     const ClosedMetric<double> closed = holes.metric(clear);
     const std::array<double, 6> closed_h = components_of(closed.h),
                                 closed_Abar = components_of(holes.abar(clear));
-    const double u = row[column::psi], psi = 1 + u + closed.psi;
+    const double psi = 1 + row[column::psi] + closed.psi;
     const double inverse_psi2 = 1 / (psi * psi);
     const double psi4 = (psi * psi) * (psi * psi);
     row[column::psi] = psi;
@@ -121,7 +121,7 @@ void Sampler::assemble(const Real3* points, std::size_t count, double* rows, con
     }
     if (!header.stars.empty()) {
       const double* g = row + column::metric;
-      array(6)[n] = stars_.evaluate(points[n], u, psi, {g[0], g[1], g[2], g[3], g[4], g[5]},
+      array(6)[n] = stars_.evaluate(points[n], psi, {g[0], g[1], g[2], g[3], g[4], g[5]},
                                     row + column::scalars + 2 * header.scalars.size());
     }
     array(0)[n] = psi;

@@ -20,13 +20,13 @@ StarSampler::StarSampler(const SolutionHeader& header)
       scaled_(header.stars.scaled),
       has_fluid_(header.stars.has_fluid()) {}
 
-double StarSampler::evaluate(const Real3& x, double u, double psi, const SymmetricTensor& metric,
+double StarSampler::evaluate(const Real3& x, double psi, const SymmetricTensor& metric,
                              double* columns) const {
   if (has_fluid_) {
     std::fill_n(columns, fluid_column_names.size(), 0);
     const auto [state, velocity] = stars_.fluid(x);
     if (state.rest_density > 0) {
-      const double scale = scaled_ ? std::pow(1 + (stars_.psi_of_stars(x) - u) / psi, 6) : 1;
+      const double scale = scaled_ ? std::pow(stars_.psi(x) / psi, 6) : 1;
       columns[0] = scale * state.rest_density;
       columns[1] = scale * state.pressure;
       columns[2] = state.internal_energy();

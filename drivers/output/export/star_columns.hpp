@@ -14,8 +14,8 @@ class StarSampler {
  public:
   explicit StarSampler(const SolutionHeader& header);
 
-  // Writes the columns, and returns the stars' lapse. u is the solution's regular part of psi, less one.
-  double evaluate(const Real3& x, double u, double psi, const SymmetricTensor& metric, double* columns) const;
+  // Writes the columns, and returns the stars' lapse.
+  double evaluate(const Real3& x, double psi, const SymmetricTensor& metric, double* columns) const;
 
  private:
   Superposition stars_;

@@ -110,14 +110,14 @@ Stars read_stars(hid_t file) {
   if (!has_attribute(file, "num_stars")) return stars;
   const Handle group = open_group(file, "stars");
   stars.scaled = read_attribute<int>(group, "scaled") != 0;
-  if (read_attribute<int>(group, "num_holes") > 0) stars.holes = read_rows<PointMass>(group, "holes");
+  if (read_attribute<int>(group, "num_holes") > 0) stars.holes = read_rows<DistantHole>(group, "holes");
   const int count = read_attribute<int>(file, "num_stars");
   for (int n = 0; n < count; ++n) stars.all.push_back(read_star(open_group(group, std::to_string(n))));
   return stars;
 }
 
 std::uint64_t stars_bytes(const Stars& stars, std::uint64_t per_object) {
-  std::uint64_t bytes = 2 * per_object + stars.holes.size() * sizeof(PointMass);
+  std::uint64_t bytes = 2 * per_object + stars.holes.size() * sizeof(DistantHole);
   for (const PlacedStar& star : stars.all) {
     bytes += 6 * per_object + star.isolated->table.knots().size() * sizeof(RadialKnot);
     if (const auto& fluid = star.isolated->fluid) bytes += fluid->pieces().size() * sizeof(Piece);
