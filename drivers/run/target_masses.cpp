@@ -140,7 +140,7 @@ std::vector<PunctureReport> solve_for_target_masses(State& state, Iteration& ite
       count == 0 ? tolerance : std::max(tolerance, 1e-4);  // early solves need be no better than the masses
   for (int round = 0; round < most_rounds; ++round) {
     balance.solve(enough);
-    const std::vector<PunctureReport> reports = targets.measure();
+    std::vector<PunctureReport> reports = targets.measure();
     if (count == 0) return reports;
     const std::vector<double> misfits = targets.misfits(reports);
     double worst = 0;

@@ -14,15 +14,16 @@ Locator::Locator(const SolutionHeader& header)
     round_off_[axis] = 8 * std::numeric_limits<double>::epsilon() * largest * inverse_spacing_[axis];
   }
   constexpr double endless = std::numeric_limits<double>::infinity();
+  constexpr double bottomless = -endless;
   for (int level = 0; level < header.level_count(); ++level) {
     const StoredLevel& stored = header.levels[level];
-    Bounds bounds{{endless, endless, endless}, {-endless, -endless, -endless}};
+    Bounds bounds{{endless, endless, endless}, {bottomless, bottomless, bottomless}};
     for (const Int3& block : stored.blocks) {
       for (int axis = 0; axis < 3; ++axis) {
         const double width = std::ldexp(stored.block_size[axis], -level);
         const double lower = block[axis] * width;
         const double upper = lower + width;
-        bounds.lower[axis] = std::min(bounds.lower[axis], lower > 0 ? lower : -endless);
+        bounds.lower[axis] = std::min(bounds.lower[axis], lower > 0 ? lower : bottomless);
         bounds.upper[axis] = std::max(bounds.upper[axis], upper < domain.cells[axis] ? upper : endless);
       }
     }
