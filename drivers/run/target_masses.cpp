@@ -14,6 +14,8 @@ constexpr double spin_limit = 0.9282, horizon_spin_limit = 0.9837;
 constexpr double horizon_accuracy = 1e-6;  // of the finder
 // With fewer cells across its core, the mesh and not the bare mass sets a puncture's mass.
 constexpr double least_core_cells = 3;
+// Unless nearly all of that mass is known in closed form.
+constexpr double least_solved_share = 0.05;
 
 void require_reachable(const PunctureInput& puncture, std::size_t number) {
   const double chi = length(puncture.hole.spin) / squared(puncture.target_mass.value_or(0));
@@ -27,11 +29,20 @@ void require_reachable(const PunctureInput& puncture, std::size_t number) {
                   number, puncture.at_horizon ? "horizon_mass" : "target_mass", chi, limit, limit));
 }
 
+// A mesh that misses the sources finds too little, so perturbation theory has a say too.
+double solved_share(const State& state, const PunctureReport& puncture, std::size_t number) {
+  const double closed_form = puncture_mass(state.background.holes, static_cast<int>(number), 0);
+  const double chi = length(puncture.hole.spin) / squared(puncture.mass);
+  const double speed = length(puncture.hole.momentum) / puncture.mass;
+  return std::max(std::abs(1 - closed_form / puncture.mass),
+                  state.run.punctures[number].kerr ? 0 : 0.4 * chi * chi + speed * speed / 8);
+}
+
 void require_resolved(const State& state, const PunctureReport& puncture, std::size_t number) {
   const Mesh& mesh = state.grid.mesh();
   const Domain& finest = mesh[mesh.levels() - 1].domain();
   const double cells = core_cells(finest, puncture);
-  if (cells < least_core_cells)
+  if (cells < least_core_cells && solved_share(state, puncture, number) > least_solved_share)
     throw NoSolution(
         fmt::format("no solution found: the target mass of puncture {} is not met, since the mesh does not "
                     "resolve the bare "

@@ -56,6 +56,12 @@ def test_a_target_out_of_reach_is_no_solution(tmp_path: Path, puncture: Run, wor
     assert words in outcome.stderr
 
 
+def test_a_mesh_that_misses_the_spin_does_not_meet_the_target(tmp_path: Path) -> None:
+    outcome = attempt(alone(aiming("target_mass", 0.9), 32, 0), tmp_path)
+    assert outcome.status == 3
+    assert "does not resolve the bare mass" in outcome.stderr
+
+
 def test_a_spin_of_0_9_is_met(solve: Solver) -> None:
     assert solve(alone(aiming("target_mass", 0.9), 32, 11)).summary["adm"]["mass"] == pytest.approx(
         1, abs=5e-4
