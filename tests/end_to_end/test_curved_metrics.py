@@ -9,11 +9,11 @@ import pytest
 
 from support import Array
 from support.any_metric import any_violations
-from support.measures import observed_order, points_in_shell, relative_error, tensor
+from support.measures import difference, observed_order, points_in_shell, relative_error, tensor
 from support.problems import brill, hole, open_box, unit_torus, universe
 from support.program import cttk
 from support.run_file import Run, changed
-from support.solver import Solver, attempt
+from support.solver import Solution, Solver, attempt
 
 PAIRS = {"xyz"[i] + "xyz"[j]: (i, j) for i in range(3) for j in range(i, 3)}
 LONG = pytest.mark.long
@@ -146,6 +146,15 @@ def test_an_exact_slice_comes_back_and_a_spoilt_one_is_repaired(
     repaired = solve(changed(as_arrays(columns, tmp_path / "spoilt.h5", 0.1), keeping))
     assert repaired.summary["moved"]["curvature"] > 0.02
     assert max(any_violations(repaired, points, 1 / 32, lambda c: 0.5 * c["phi"] ** 2)) < 1e-4
+
+
+def test_a_curved_solve_resumes_to_the_same_slice(solve: Solver, tmp_path: Path) -> None:
+    run = waves(16, 2, "hybrid")
+    assert attempt(changed(run, {"solver.max_iterations": 4}), tmp_path).status == 3
+    assert attempt(run, tmp_path, "--resume", ranks=2).status == 0
+    resumed, whole = Solution(tmp_path), solve(run)
+    assert resumed.summary["iterations"] < whole.summary["iterations"] + 4
+    assert difference(resumed, whole, points_in_shell(0, 1)) < 1e-7
 
 
 def test_a_fluid_moves_at_its_speed_on_a_sheared_metric(solve: Solver) -> None:

@@ -55,7 +55,8 @@ def test_a_hole_in_a_cloud_obeys_the_constraints(solve: Solver) -> None:
     assert max(errors) < 3e-3
 
 
-@pytest.mark.parametrize("companion", ["bowen_york", pytest.param("kerr", marks=pytest.mark.long)])
+@pytest.mark.long
+@pytest.mark.parametrize("companion", ["bowen_york", "kerr"])
 def test_a_binary_in_orbit_keeps_its_spins(solve: Solver, companion: str) -> None:
     chi = 0.99 if companion == "kerr" else 0.1
     holes = [

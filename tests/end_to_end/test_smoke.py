@@ -48,6 +48,17 @@ PROBLEMS = {
     "hybrid, asymptotic, hole in a cloud": changed(
         hole_in_cloud(16, 0), {"puncture": [hole(1, [-9, 6, 3], spin=[0.01, 0, 0.02])]}
     ),
+    "curved torus, free curvature, a hole": universe(8)
+    | {
+        "geometry": {"metric": {"xy": "0.02 * sin(2*pi*z)"}, "curvature": {"xz": "0.1 * cos(2*pi*y)"}},
+        "matter": {"potential": 0.01, "net_momentum": "ignore"},
+        "puncture": [hole(0.1, [0.5] * 3, spin=[0, 0, 1e-3])],
+    },
+    "moving Kerr hole, order 2": {
+        "domain": open_box(3, 16, "yz"),
+        "puncture": [hole(1, kind="kerr", momentum=[0.1, 0, 0])],
+        "solver": {"order": 2},
+    },
     "target mass, half space": {
         "domain": open_box(4, 16, "z"),
         "puncture": [changed(hole(1, spin=[0, 0, 0.2]), {"bare_mass": None, "target_mass": 1})],
