@@ -1,14 +1,18 @@
 find_package(GTest REQUIRED)
 include(CttkPython)
 
-# A GoogleTest program that needs neither Kokkos nor several ranks.
+# A GoogleTest program that needs neither Kokkos nor several ranks. SANITIZED names the only tests that run under the
+# sanitizers, where numerical ones take a hundred times as long.
 function(cttk_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SANITIZED" "SOURCES;LINK")
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE cttk_options GTest::gtest_main ${arg_LINK})
   target_compile_definitions(${name} PRIVATE CTTK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
-  add_test(NAME ${name} COMMAND ${name})
+  if(CTTK_SANITIZE AND arg_SANITIZED)
+    set(filter --gtest_filter=${arg_SANITIZED})
+  endif()
+  add_test(NAME ${name} COMMAND ${name} ${filter})
 endfunction()
 
 set(mpi_environment
