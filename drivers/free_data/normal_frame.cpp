@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/mesh/layout.hpp"
 #include "core/parallel/errors.hpp"
 #include "drivers/free_data/report.hpp"
 #include "drivers/output/store/folding.hpp"
@@ -12,6 +13,16 @@
 namespace cttk {
 namespace {
 
+// A cube of values about its centre.
+struct Cube {
+  static constexpr int reach = 4, side = 2 * reach + 1;
+  double values[side][side][side];
+
+  CTTK_FUNCTION double operator()(int i, int j, int k) const {
+    return values[reach + i][reach + j][reach + k];
+  }
+};
+
 // The stencil is shifted a little, and the jet moved back, since a formula may be 0 / 0 on an axis.
 Symmetric<Jet<2>> metric_at(const std::array<Input, 6>& metric, const Domain& domain, const Real3& point,
                             const Real3& spacing) {
@@ -19,10 +30,15 @@ Symmetric<Jet<2>> metric_at(const std::array<Input, 6>& metric, const Domain& do
   const Real3 shift = 1e-6 * Real3{0.6, 0.7, 0.8} * spacing;
   std::array<Jet<2>, 6> g{};
   for (int c = 0; c < 6; ++c) {
-    g[c] = d.second([&](int i, int j, int k) {
-      const FoldedPoint x = fold(domain, point + shift + Real3{1.0 * i, 1.0 * j, 1.0 * k} * spacing, true);
-      return x.mirroring.sign(tensor_parities()[c]) * metric[c].profile->at(x.position);
+    Cube cube{};
+    for_each_index(IndexBox{{}, {1, 1, 1}}.grown(Cube::reach), [&](const Int3& n) {
+      if (n[0] != 0 && n[1] != 0 && n[2] != 0) return;  // no difference reads it
+      const FoldedPoint x =
+          fold(domain, point + shift + Real3{1.0 * n[0], 1.0 * n[1], 1.0 * n[2]} * spacing, true);
+      cube.values[Cube::reach + n[0]][Cube::reach + n[1]][Cube::reach + n[2]] =
+          x.mirroring.sign(tensor_parities()[c]) * metric[c].profile->at(x.position);
     });
+    g[c] = d.second(cube);
     for (int i = 0; i < 3; ++i) g[c].v[1 + i] -= dot(shift, gradient_of(partial(g[c], i)));
     g[c].v[0] -= dot(shift, gradient_of(g[c]));
   }

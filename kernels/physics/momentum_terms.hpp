@@ -18,11 +18,13 @@ KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, c
                                                  const Cell& cell) {
   const double psi2 = squared(source.psi(cell));
   const double psi6 = psi2 * psi2 * psi2;
-  const Real3 curvature = (2.0 / 3 * psi6) * d.gradient(source.K.around(cell));
-  const Real3 matter = (8 * pi * source.matter.G) * source.matter.psi6_S(cell, psi2);
-  return {curvature, matter,
-          dot(curvature, curvature) + dot(matter, matter) + squared(source.divergence(cell, 3)) +
-              squared(least_relative_term * psi6 * source.K(cell) * d.inverse_h[0])};
+  // Built in place: GCC does not vectorise a loop that copies a named constant into a struct.
+  SourceTerms terms{(2.0 / 3 * psi6) * d.gradient(source.K.around(cell)),
+                    (8 * pi * source.matter.G) * source.matter.psi6_S(cell, psi2), 0};
+  terms.size_squared = dot(terms.curvature, terms.curvature) + dot(terms.matter, terms.matter) +
+                       squared(source.divergence(cell, 3)) +
+                       squared(least_relative_term * psi6 * source.K(cell) * d.inverse_h[0]);
+  return terms;
 }
 
 // Without the punctures' psi^-6, the few cells next to them would make up the whole norm.
