@@ -109,11 +109,11 @@ v = "sqrt(M / (2 * d))"  # the speed of a Newtonian circular orbit, which is onl
 [domain]
 lower = [-256, -256, 0]
 upper = [256, 256, 256]
-cells = [32, 32, 16]
+cells = [40, 40, 20]
 boundary = { default = "asymptotic", z_lower = "reflective" }
 
 [mesh]
-levels = 5  # each halves the cells about the stars; the finest are 1/2 here, and a star's radius is 8
+levels = 5  # each halves the cells about the stars; the finest are 0.4 here, and a star's radius is 8
 
 [[star]]
 kind = "tov"
