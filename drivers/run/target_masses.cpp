@@ -43,11 +43,11 @@ void require_resolved(const State& state, const PunctureReport& puncture, std::s
   const Domain& finest = mesh[mesh.levels() - 1].domain();
   const double cells = core_cells(finest, puncture);
   if (cells < least_core_cells && solved_share(state, puncture, number) > least_solved_share)
-    throw NoSolution(
-        fmt::format("no solution found: the target mass of puncture {} is not met, since the mesh does not "
-                    "resolve the bare "
-                    "mass found, {:.4g}. Its core is {:.2g} cells wide. {}",
-                    number, puncture.hole.bare_mass, cells, refinement_advice(mesh.levels() - 1, cells)));
+    throw NoSolution(fmt::format(
+        "no solution found: the target mass of puncture {} is not met, since the mesh does not "
+        "resolve the bare "
+        "mass found, {:.4g}. Its core is {:.2g} cells wide. {}",
+        number, puncture.hole.bare_mass, cells, refinement_advice(finest, mesh.levels() - 1, cells)));
 }
 
 class Targets {

@@ -34,12 +34,13 @@ def test_a_boundary_at_ten_million_needs_24_levels(solve: Solver) -> None:
     assert solution.summary["adm"]["mass"] == pytest.approx(1.0846851, abs=1e-5)
 
 
-def test_no_advice_asks_for_more_than_24_levels(solve: Solver) -> None:
-    warnings = solve(
-        {"domain": open_box(1e8, 16, "xyz"), "mesh": {"levels": 24}, "puncture": [hole(1)]}
-    ).warnings
-    assert "shrink the box" in warnings
-    assert "Raise mesh.levels" not in warnings
+@pytest.mark.parametrize(("cells", "most"), [(8, 24), (64, 23)])
+def test_no_advice_asks_for_more_levels_than_are_allowed(tmp_path: Path, cells: int, most: int) -> None:
+    domain = open_box(2 ** (most - 1) * cells, 2 * cells, "xyz")
+    outcome = attempt(
+        {"domain": domain, "mesh": {"levels": 20}, "puncture": [hole(1)]}, tmp_path, "--dry-run"
+    )
+    assert f"allow {most} levels; with those, shrink the box by a factor of 2 " in outcome.stderr
 
 
 @pytest.mark.parametrize(

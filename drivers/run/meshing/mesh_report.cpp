@@ -24,12 +24,15 @@ double core_cells(const Domain& finest, const PunctureReport& puncture) {
   return bare * bare / puncture.mass / std::max({h[0], h[1], h[2]});
 }
 
-std::string refinement_advice(int levels, double cells) {
+std::string refinement_advice(const Domain& finest, int levels, double cells) {
   const double more = std::ceil(std::log2(4 / cells));
-  if (levels + more <= max_levels) return fmt::format("Raise mesh.levels by {:.0f} or more", more);
+  const double longest = std::max({finest.cells[0], finest.cells[1], finest.cells[2]});
+  const double room =
+      std::min<double>(max_levels - levels, std::floor(std::log2(max_cells_per_axis / longest)));
+  if (more <= room) return fmt::format("Raise mesh.levels by {:.0f} or more", more);
   return fmt::format(
-      "With the limit of {} levels, shrink the box or raise domain.cells by a factor of {:.0f} or more",
-      max_levels, std::exp2(levels + more - max_levels));
+      "These cells allow {:.0f} levels; with those, shrink the box by a factor of {:.0f} or more",
+      levels + room, std::exp2(more - room));
 }
 
 void warn_of_unresolved_punctures(const std::vector<Layout>& levels,
@@ -37,10 +40,10 @@ void warn_of_unresolved_punctures(const std::vector<Layout>& levels,
   for (std::size_t n = 0; n < punctures.size(); ++n) {
     const double cells = core_cells(levels.back().domain(), punctures[n]);
     if (cells < 3.5)
-      report.warn(
-          fmt::format("puncture {} is unresolved: its core, of width bare_mass^2 / mass, is {:.3g} cells "
-                      "wide; 4 is the least and 16 is good. {}",
-                      n, cells, refinement_advice(static_cast<int>(levels.size()) - 1, cells)));
+      report.warn(fmt::format(
+          "puncture {} is unresolved: its core, of width bare_mass^2 / mass, is {:.3g} cells "
+          "wide; 4 is the least and 16 is good. {}",
+          n, cells, refinement_advice(levels.back().domain(), static_cast<int>(levels.size()) - 1, cells)));
   }
 }
 

@@ -10,7 +10,7 @@ void warn_of_slow_direct_solve(const Domain& domain, Report& report);
 
 // The cells across a puncture's core, whose width is bare_mass^2 / mass; and how to make them four.
 double core_cells(const Domain& finest, const PunctureReport& puncture);
-std::string refinement_advice(int levels, double cells);
+std::string refinement_advice(const Domain& finest, int levels, double cells);
 
 void warn_of_unresolved_punctures(const std::vector<Layout>& levels,
                                   const std::vector<PunctureReport>& punctures, Report& report);
