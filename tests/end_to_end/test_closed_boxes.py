@@ -57,13 +57,18 @@ def test_a_hole_on_a_periodic_corner_is_one_in_the_middle(solve: Solver) -> None
         assert corner.sample(points + 5)[name] == pytest.approx(middle.sample(points)[name], abs=1e-7)
 
 
-@pytest.mark.parametrize(
-    ("order", "method"),
-    [(4, "hybrid"), *(pytest.param(*c, marks=pytest.mark.long) for c in [(2, "ctt"), (6, "hybrid")])],
-)
+@pytest.mark.parametrize("order", [2, 4, 6])
+def test_a_lattice_converges_across_the_faces(solve: Solver, order: int) -> None:
+    solutions = {cells: solve(octant(cells, 0) | {"solver": {"order": order}}) for cells in (24, 48)}
+    errors = [violations(solution, on_the_faces(), 5 / cells) for cells, solution in solutions.items()]
+    assert observed_order(error.hamiltonian for error in errors) > order - 0.3
+    assert observed_order(error.momentum for error in errors) > order - 0.3
+
+
+@pytest.mark.parametrize(("order", "method"), [(4, "hybrid"), pytest.param(2, "ctt", marks=pytest.mark.long)])
 def test_a_pair_without_symmetry_converges_across_the_faces(solve: Solver, order: int, method: str) -> None:
     errors = []
-    for cells in (48, 96) if order == 6 else (32, 64):
+    for cells in (32, 64):
         solver = {"order": order, "method": method, "tolerance": 1e-7}
         solution = solve(lattice(PAIR, cells, 0) | {"solver": solver})
         errors.append(violations(solution, on_the_faces(), 10 / cells))

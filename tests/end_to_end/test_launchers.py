@@ -61,7 +61,8 @@ def test_only_commands_that_compute_start_kokkos(tmp_path: Path) -> None:
 
 def test_open_mpi_skips_its_search_for_networks_unless_the_user_chose(tmp_path: Path) -> None:
     def layers_tried(variables: str) -> str:
-        watched = f"-u OMPI_MCA_pml HOME={tmp_path} OMPI_MCA_pml_base_verbose=10 {variables}"
+        unset = "-u OMPI_MCA_pml -u OMPI_MCA_btl -u OMPI_MCA_btl_sm_segment_size"
+        watched = f"{unset} HOME={tmp_path} OMPI_MCA_pml_base_verbose=10 {variables}"
         return cttk_with(watched, "info").stderr
 
     if "component cm" not in layers_tried("OMPI_MCA_pml=cm,ob1"):
