@@ -89,8 +89,7 @@ MeshField<double> Background::prepare_check(const MeshField<double>& regular_Aba
 void Background::derive_abar(int order_of_M) {
   if (plain()) return;
   const Discretisation& grid = *grid_;
-  const auto is_still = [](const Puncture& hole) { return hole.momentum == Real3{} && hole.spin == Real3{}; };
-  if (M[0].is_uniform() && std::all_of(holes.punctures.begin(), holes.punctures.end(), is_still)) {
+  if (M[0].is_uniform() && !any_shears(holes.punctures)) {
     Abar = divergence = M;
     return;
   }

@@ -17,9 +17,7 @@ bool has_boosts(const RunFile& run) {
 }
 
 bool needs_free_part(const RunFile& run, const std::vector<Puncture>& holes) {
-  const auto shears = [](const Puncture& hole) { return hole.momentum != Real3{} || hole.spin != Real3{}; };
-  return run.geometry.curvature ||
-         ((run.curved() || !run.domain.isolated()) && std::any_of(holes.begin(), holes.end(), shears));
+  return run.geometry.curvature || ((run.curved() || !run.domain.isolated()) && any_shears(holes));
 }
 
 void sample_or_clear(const Discretisation& grid, const std::optional<std::array<Input, 6>>& tensor,

@@ -63,6 +63,11 @@ HoleSet place_holes(const RunFile& run, const std::vector<Puncture>& holes, cons
   return set;
 }
 
+bool any_shears(const std::vector<Puncture>& holes) {
+  return std::any_of(holes.begin(), holes.end(),
+                     [](const Puncture& hole) { return hole.momentum != Real3{} || hole.spin != Real3{}; });
+}
+
 double closed_form_mass(const HoleSet& set) {
   const Holes holes = set.view();
   double mass = 0;

@@ -22,6 +22,9 @@ struct HoleSet {
 // `holes` are the run's punctures with their present masses and momenta.
 HoleSet place_holes(const RunFile& run, const std::vector<Puncture>& holes, const Mesh& mesh, Report& report);
 
+// Whether any has a momentum or a spin, and so a part in Abar.
+bool any_shears(const std::vector<Puncture>& holes);
+
 // What the closed forms alone give for the ADM mass.
 double closed_form_mass(const HoleSet& set);
 

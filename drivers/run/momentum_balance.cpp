@@ -87,8 +87,7 @@ void MomentumBalance::solve(double tolerance) {
        ++round) {
     if (!broyden_) measure_response(tolerance);
     const std::vector<double> step = broyden_.value().step(as_vector(value_), as_vector(momentum()));
-    Real3 change{};
-    for (int axis = 0; axis < 3; ++axis) change[axis] = momentum_constrained(state_, axis) ? step[axis] : 0;
+    const Real3 change = constrained_part(state_, {step[0], step[1], step[2]});
     if (change == Real3{} || !(length(value_ + change) <= farthest * stride_))
       break;  // what is left is judged later
     turn_to(value_ + std::min(1.0, stride_ / length(change)) * change);

@@ -15,11 +15,6 @@ bool any_constrained(const State& state) {
   return momentum_constrained(state, 0) || momentum_constrained(state, 1) || momentum_constrained(state, 2);
 }
 
-Real3 constrained_part(const State& state, Real3 v) {
-  for (int axis = 0; axis < 3; ++axis) v[axis] = momentum_constrained(state, axis) ? v[axis] : 0;
-  return v;
-}
-
 struct Net {
   Real3 momentum{};  // the integral of psi^6 sqrt(gbar) S_i
   double gross = 0;  // and of its length
@@ -111,6 +106,11 @@ bool remove_from_holes(State& state, const Real3& momentum, const std::string& s
 
 bool momentum_constrained(const State& state, int axis) {
   return state.plan.solves_W && state.has_zero_mode(state.first_W() + axis);
+}
+
+Real3 constrained_part(const State& state, Real3 v) {
+  for (int axis = 0; axis < 3; ++axis) v[axis] = momentum_constrained(state, axis) ? v[axis] : 0;
+  return v;
 }
 
 bool net_momentum_is_open(const State& state) {

@@ -10,6 +10,9 @@ namespace cttk {
 // Whether the integral along this axis must vanish.
 bool momentum_constrained(const State& state, int axis);
 
+// With zeros along the other axes.
+Real3 constrained_part(const State& state, Real3 v);
+
 // Whether it is known only after a solve, since it depends on psi, K or W.
 bool net_momentum_is_open(const State& state);
 

@@ -2,21 +2,15 @@
 
 #include <cmath>
 
+#include "kernels/physics/symmetric_tensor.hpp"
+
 namespace cttk {
 namespace {
 
 using Columns = std::vector<std::vector<double>>;
-using Components = std::array<double, 6>;  // in the order of tensor_axes
-
-constexpr int component[3][3] = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
 // [margin - 2][distance - 1]
 constexpr double slope_weights[2][3] = {{2 / 3., -1 / 12., 0}, {3 / 4., -3 / 20., 1 / 60.}};
-
-Components cofactors(const Components& a) {
-  return {a[3] * a[5] - a[4] * a[4], a[2] * a[4] - a[1] * a[5], a[1] * a[4] - a[2] * a[3],
-          a[0] * a[5] - a[2] * a[2], a[1] * a[2] - a[0] * a[4], a[0] * a[3] - a[1] * a[1]};
-}
 
 // The numbers of the cells that lie `margin` or more from the faces.
 std::vector<long> inner_cells(const Int3& size, int margin) {
@@ -30,24 +24,19 @@ std::vector<long> inner_cells(const Int3& size, int margin) {
 }
 
 // Times the spacing.
-Real3 contracted_christoffel(const Components* h, const Int3& size, int margin) {
+Real3 contracted_christoffel(const SymmetricTensor* h, const Int3& size, int margin) {
   const std::array<long, 3> strides{1, size[0], long{size[0]} * size[1]};
-  const Components inverse = cofactors(*h);
+  const SymmetricTensor inverse = inverted(*h);
   Real3 lowered{};
   for (int k = 0; k < 3; ++k) {
-    Components slope{};
+    SymmetricTensor slope{};
     for (int distance = 1; distance <= margin; ++distance) {
       const long step = distance * strides[k];
-      for (int c = 0; c < 6; ++c)
-        slope[c] += slope_weights[margin - 2][distance - 1] * (h[step][c] - h[-step][c]);
+      slope = slope + slope_weights[margin - 2][distance - 1] * (h[step] - h[-step]);
     }
-    for (int j = 0; j < 3; ++j)
-      for (int l = 0; l < 3; ++l) lowered[j] += inverse[component[k][l]] * slope[component[l][j]];
+    lowered = lowered + contract(slope, inverse.row(k));
   }
-  Real3 raised{};
-  for (int i = 0; i < 3; ++i)
-    for (int j = 0; j < 3; ++j) raised[i] += inverse[component[i][j]] * lowered[j];
-  return raised;
+  return contract(inverse, lowered);
 }
 
 Columns flat_split(const double* gxx, std::size_t count) {
@@ -76,19 +65,18 @@ std::vector<Real3> cell_centres(const Domain& level, const CellBox& box) {
 Columns conformal_split(const double* metric, const Int3& size, int margin, double spacing) {
   const std::size_t count = volume(size);
   std::vector<double> chi(count);
-  std::vector<Components> h(count);
+  std::vector<SymmetricTensor> h(count);
   for (std::size_t n = 0; n < count; ++n) {
-    Components g{};
-    for (std::size_t c = 0; c < 6; ++c) g[c] = metric[c * count + n];
-    const Components minors = cofactors(g);
-    chi[n] = 1 / std::cbrt(g[0] * minors[0] + g[1] * minors[1] + g[2] * minors[2]);
-    for (std::size_t c = 0; c < 6; ++c) h[n][c] = chi[n] * g[c];
+    const auto at = [&](std::size_t c) { return metric[c * count + n]; };
+    const SymmetricTensor g{at(0), at(1), at(2), at(3), at(4), at(5)};
+    chi[n] = 1 / std::cbrt(determinant(g));
+    h[n] = chi[n] * g;
   }
 
   Columns split(10);
   for (const long n : inner_cells(size, margin)) {
     split[0].push_back(chi[n]);
-    for (int c = 0; c < 6; ++c) split[1 + c].push_back(h[n][c]);
+    for (const auto [i, j] : tensor_axes) split[1 + pair_index(i, j)].push_back(h[n].row(i)[j]);
     const Real3 Gamma = contracted_christoffel(&h[n], size, margin);
     for (int i = 0; i < 3; ++i) split[7 + i].push_back(Gamma[i] / spacing);
   }
