@@ -95,7 +95,6 @@ struct PunctureInput {
   bool kerr = false;
 
   bool moves() const { return hole.momentum != Real3{}; }
-  bool spins() const { return hole.spin != Real3{}; }
 };
 
 // Symmetric tensors with their indices down, in the order of tensor_axes.
