@@ -9,6 +9,7 @@ import tempfile
 from dataclasses import fields, replace
 from pathlib import Path
 
+from benchmark_suite.latency import binary_model_table
 from benchmark_suite.launch import BenchmarkError, Json, Launcher
 from benchmark_suite.measure import PARTS, QUICK, Sizes, measure
 from benchmark_suite.portability import portability_table
@@ -54,7 +55,9 @@ def run_measure(arguments: argparse.Namespace) -> str:
     output: Path = arguments.output
     output.mkdir(parents=True, exist_ok=True)
     sizes = QUICK if arguments.quick else Sizes()
-    chosen = {name: getattr(arguments, name) for name in ("cells", "small", "large", "model_cells")}
+    chosen = {
+        name: getattr(arguments, name) for name in ("cells", "small", "large", "model_cells", "counted_ranks")
+    }
     sizes = replace(sizes, **{name: value for name, value in chosen.items() if value})
 
     def save(results: Json) -> None:
@@ -85,7 +88,11 @@ def run_portability(arguments: argparse.Namespace) -> str:
 
 def run_model(arguments: argparse.Namespace) -> str:
     hardware = Hardware(**{item.name: getattr(arguments, item.name) for item in fields(Hardware)})
-    return model_table(load(arguments.results, "kernels", "traffic"), hardware)
+    results = load(arguments.results, "kernels")
+    models = {"traffic": model_table, "latency": binary_model_table}
+    if not models.keys() & results.keys():
+        raise BenchmarkError(f"{arguments.results} has no results of `run.py measure --only traffic latency`")
+    return "\n\n".join(table(results, hardware) for part, table in models.items() if part in results)
 
 
 def add_measure_options(command: argparse.ArgumentParser) -> None:
@@ -100,6 +107,9 @@ def add_measure_options(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--quick", action="store_true", help="tiny sizes, whose times mean nothing")
     command.add_argument("--launcher", default="mpirun -n {ranks}", help="default: %(default)s")
+    command.add_argument(
+        "--counted-ranks", type=count, metavar="N", help="the most ranks for latency, which may share cores"
+    )
     for name, use in (
         ("cells", "kernels, v_cycle, poisson and solve"),
         ("small", "scaling, and the small grid of size"),
@@ -122,7 +132,7 @@ def parse_arguments() -> argparse.Namespace:
     command.set_defaults(run=run_portability)
     command.add_argument("results", type=Path, nargs="+")
 
-    command = commands.add_parser("model", help="a model of weak scaling on GPUs")
+    command = commands.add_parser("model", help="models of the cosmology and the binary on GPUs")
     command.set_defaults(run=run_model)
     command.add_argument("results", type=Path)
     for item in fields(Hardware):

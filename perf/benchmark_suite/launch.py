@@ -23,9 +23,13 @@ class Launcher:
     template: str  # the command that starts {ranks} ranks of {threads} threads
     scratch: Path
     huge_pages_for_all: bool = False
+    oversubscribed: bool = False
 
     def using(self, ranks: int, threads: int) -> "Launcher":
         return replace(self, ranks=ranks, threads=threads)
+
+    def sharing_cores(self, ranks: int) -> "Launcher":
+        return replace(self, ranks=ranks, threads=1, oversubscribed=True)
 
     def run(self, program: str, arguments: Sequence[str], accepted: Collection[int] = (0,)) -> str:
         """Returns the standard output."""
@@ -44,6 +48,9 @@ class Launcher:
         defaults = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"} if self.huge_pages_for_all else {}
         if os.geteuid() == 0:
             defaults |= {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+        if self.oversubscribed:
+            defaults |= {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}
+            defaults["PRTE_MCA_rmaps_default_mapping_policy"] = ":oversubscribe"
         if self.threads > 1:
             # Open MPI would otherwise hold all of a rank's threads on one core.
             defaults["OMPI_MCA_hwloc_base_binding_policy"] = "none"

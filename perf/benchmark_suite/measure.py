@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from .accuracy import error_against_time
+from .latency import count_binary
 from .launch import BenchmarkError, Json, Launcher
 from .program import run_program
 from .scaling import scaling
@@ -15,6 +16,7 @@ PARTS = (
     "v_cycle",
     "poisson",
     "traffic",
+    "latency",
     "solve",
     "scaling",
     "size",
@@ -37,6 +39,7 @@ class Sizes:
     accuracy: tuple[int, ...] = (32, 64, 96)
     model_cells: int = 256
     model_ranks: int = 4096
+    counted_ranks: int = 0  # for latency; 0 for those of the run
     scaling_rounds: int = 5
 
 
@@ -89,6 +92,9 @@ def measure(
         "v_cycle": lambda: run_program(launcher, ["v_cycle"], sizes.cells)["v_cycle"],
         "poisson": lambda: _poisson(launcher, sizes.cells),
         "traffic": lambda: _traffic(launcher, sizes),
+        "latency": lambda: count_binary(
+            launcher, sizes.binary, sizes.binary_levels, sizes.counted_ranks or launcher.ranks
+        ),
         "solve": lambda: whole_solve(launcher, sizes.cells),
         "scaling": lambda: scaling(
             launcher, results["context"]["backend"], sizes.small, sizes.cells, sizes.scaling_rounds

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from .latency import busiest
 from .launch import Json
 
 
@@ -64,6 +65,22 @@ def _traffic(results: Json) -> Iterator[str]:
         yield "  the planned exchanges differ from these, so the model of weak scaling does not hold"
 
 
+def _latency(results: Json) -> Iterator[str]:
+    yield f"One iteration of the binary on {results['sizes']['binary_levels']} levels: the most of any rank"
+    columns = {
+        "launches on a GPU": "gpu_launches",
+        "device reductions": "device_reductions",
+        "MPI reductions": "reductions",
+        "fenced exchanges": "exchanges",
+        "messages": "messages",
+        "bytes sent": "bytes",
+    }
+    yield "  ".join(["ranks", *columns])
+    for counted in results["latency"]:
+        counts = (f"{busiest(counted, key):{len(title)}.0f}" for title, key in columns.items())
+        yield "  ".join([f"{len(counted['ranks']):5}", *counts])
+
+
 def _solve(results: Json) -> Iterator[str]:
     solve = results["solve"]
     yield (
@@ -121,6 +138,7 @@ _SECTIONS = {
     "v_cycle": _v_cycle,
     "poisson": _poisson,
     "traffic": _traffic,
+    "latency": _latency,
     "solve": _solve,
     "scaling": _scaling,
     "size": _size,

@@ -31,18 +31,28 @@ class Work:
     exchanges: float
     messages: float
     message_bytes: float
-    reductions: float
+    reductions: float  # among the ranks
+    device_reductions: float
 
 
 def seconds_by_cause(work: Work, hardware: Hardware) -> dict[str, float]:
     hops = ceil(log2(work.ranks))
     waiting = work.exchanges * (hardware.fence_us + hardware.latency_us) + work.messages * hardware.message_us
+    reducing = work.device_reductions * hardware.fence_us + work.reductions * hops * hardware.latency_us
     return {
         "memory": work.memory_bytes / (hardware.kernel_share * hardware.memory_gb_s * 1e9),
         "launches": work.launches * hardware.launch_us * 1e-6,
         "messages": waiting * 1e-6 + work.message_bytes / (hardware.network_gb_s * 1e9),
-        "reductions": work.reductions * (hardware.fence_us + hops * hardware.latency_us) * 1e-6,
+        "reductions": reducing * 1e-6,
     }
+
+
+def assumptions(hardware: Hardware) -> str:
+    return "assumed: " + ", ".join(f"{i.name} = {getattr(hardware, i.name):g}" for i in fields(hardware))
+
+
+def time_columns(seconds: dict[str, float]) -> str:
+    return "".join(f"{1e3 * part:11.2f}" for part in [*seconds.values(), sum(seconds.values())])
 
 
 def work_of(plan: Json, counted: Json, kernels: Json) -> Work:
@@ -65,6 +75,7 @@ def work_of(plan: Json, counted: Json, kernels: Json) -> Work:
         messages=sum(stage["messages"] for stage in stages),
         message_bytes=sum(stage["bytes"] for stage in stages),
         reductions=counted["ranks"][0]["reductions"],
+        device_reductions=counted["ranks"][0]["device_reductions"],
     )
 
 
@@ -72,11 +83,10 @@ def model_table(results: Json, hardware: Hardware) -> str:
     traffic = results["traffic"]
     if not traffic["plan_matches_count"]:
         raise BenchmarkError("the planned exchanges differ from the counted ones: see exchange_plans.cpp")
-    assumed = ", ".join(f"{item.name} = {getattr(hardware, item.name):g}" for item in fields(hardware))
     lines = [
         f"MODEL, not a measurement: one iteration of the cosmological case, "
         f"{results['sizes']['model_cells']}^3 cells a GPU",
-        f"assumed: {assumed}",
+        assumptions(hardware),
         "",
         "                                               milliseconds",
         " GPUs levels launches messages  MB sent     memory   launches   messages reductions      total"
@@ -85,13 +95,11 @@ def model_table(results: Json, hardware: Hardware) -> str:
     totals = []
     for plan in traffic["weak"]:
         work = work_of(plan, traffic["counted"], results["kernels"]["covering"])
-        seconds = list(seconds_by_cause(work, hardware).values())
-        totals.append(sum(seconds))
+        seconds = seconds_by_cause(work, hardware)
+        totals.append(sum(seconds.values()))
         lines.append(
             f"{work.ranks:5}{len(plan['levels']):7}{work.launches:9.0f}{work.messages:9.0f}"
-            f"{work.message_bytes / 1e6:9.1f}"
-            + "".join(f"{1e3 * part:11.2f}" for part in [*seconds, totals[-1]])
-            + f"{totals[0] / totals[-1]:11.0%}"
+            f"{work.message_bytes / 1e6:9.1f}{time_columns(seconds)}{totals[0] / totals[-1]:11.0%}"
         )
     largest = traffic["weak"][-1]
     lines += ["", f"by multigrid level, on {largest['ranks']:.0f} GPUs"]

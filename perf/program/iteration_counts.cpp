@@ -1,4 +1,4 @@
-// What each rank sends and launches in one outer iteration of the cosmological case.
+// What each rank sends and launches in one outer iteration of a case.
 #include <optional>
 
 #include "drivers/run/meshing/mesh_plan.hpp"
@@ -16,64 +16,99 @@ constexpr int gpu_launches_per_sweep_launch = 1;
 constexpr int gpu_launches_per_sweep_launch = 2;  // a CPU takes both colours at once
 #endif
 
-std::map<std::string, Tally> profile_iteration(const Suite& suite) {
+struct Case {
+  std::string file;
+  std::vector<std::string> settings;
+};
+
+struct Counted {
+  std::map<std::string, Tally> regions;
+  long cells = 0;  // this rank's, on all levels, covered ones too
+};
+
+Counted profile_iteration(const Communicator& comm, Case problem) {
   constexpr int counted = anderson_depth + 1;  // the history is full by then
-  const RunFile run = read_run_file(CTTK_PERF_CASES "/cosmology.toml",
-                                    {"domain.cells=" + std::to_string(suite.settings.cells),
-                                     "solver.max_iterations=" + std::to_string(counted + 1)});
+  problem.settings.push_back("solver.max_iterations=" + std::to_string(counted + 1));
+  const RunFile run = read_run_file(CTTK_PERF_CASES "/" + problem.file, problem.settings);
   Report report;
-  const Discretisation grid(plan_mesh(run, suite.comm, report), suite.comm, far_field_centre(run),
-                            run.solver.order);
+  const Discretisation grid(plan_mesh(run, comm, report), comm, far_field_centre(run), run.solver.order);
+  long cells = 0;
+  for (int l = 0; l < grid.levels(); ++l)
+    cells += grid.mesh()[l].blocks() * volume(grid.mesh()[l].layout().block_size());
   State state(grid, run, report);
   std::optional<Profile> profile;
   const auto observe = [&](int number, const Residuals&) {
-    suite.comm.max(0.0);  // as a solve does, to agree on whether to stop
-    if (number == counted) profile.emplace(suite.comm);
+    comm.max(0.0);  // as a solve does, to agree on whether to stop
+    if (number == counted) profile.emplace(comm);
   };
   try {
     Iteration(state, observe, 0).solve(0);
   } catch (const OutOfIterations&) {
-    return profile.value().regions();
+    return {profile.value().regions(), cells};
   }
   throw std::logic_error("the solve ended before the iteration that was to be counted");
 }
 
-std::array<double, 5> counts_of(const Tally& tally) {
-  const long on_one_gpu =
-      tally.launches - tally.message_launches + (gpu_launches_per_sweep_launch - 1) * tally.sweep_launches;
-  return {static_cast<double>(tally.traffic.messages), static_cast<double>(tally.traffic.bytes),
-          static_cast<double>(tally.traffic.reductions), static_cast<double>(tally.launches),
-          static_cast<double>(on_one_gpu)};
+constexpr std::array count_names{"messages",          "bytes",        "reductions",
+                                 "launches",          "gpu_launches", "gpu_work_launches",
+                                 "device_reductions", "exchanges"};
+using Counts = std::array<long, count_names.size()>;
+
+Counts counts_of(const Tally& tally) {
+  const long on_gpu = tally.launches + (gpu_launches_per_sweep_launch - 1) * tally.sweep_launches;
+  return {tally.traffic.messages,
+          tally.traffic.bytes,
+          tally.traffic.reductions,
+          tally.launches,
+          on_gpu,
+          on_gpu - tally.message_launches,
+          tally.device_reductions,
+          tally.exchanges};
 }
 
-void report_counts(const std::string& path, const std::array<double, 5>& counts, benchmark::State& state) {
-  const std::array<const char*, 5> names{"messages", "bytes", "reductions", "launches", "gpu_work_launches"};
-  for (std::size_t n = 0; n < names.size(); ++n) state.counters[path + "/" + names[n]] = counts[n];
+void report_counts(const std::string& path, const Counts& counts, benchmark::State& state) {
+  for (std::size_t n = 0; n < counts.size(); ++n)
+    state.counters[path + "/" + count_names[n]] = static_cast<double>(counts[n]);
 }
 
-void count_iteration(const Suite& suite, benchmark::State& state) {
-  std::map<std::string, Tally> regions;
+void count_iteration(const Communicator& comm, const Case& problem, benchmark::State& state) {
+  Counted counted;
   while (state.KeepRunning())
-    state.SetIterationTime(slowest_seconds(suite.comm, [&] { regions = profile_iteration(suite); }));
+    state.SetIterationTime(slowest_seconds(comm, [&] { counted = profile_iteration(comm, problem); }));
 
-  std::array<double, 5> mine{};
-  for (const auto& region : regions)
+  Counts mine{};
+  for (const auto& region : counted.regions)
     for (std::size_t n = 0; n < mine.size(); ++n) mine[n] += counts_of(region.second)[n];
-  std::vector<std::array<double, 5>> all(suite.comm.size());
-  MPI_Gather(mine.data(), 5, MPI_DOUBLE, all.data(), 5, MPI_DOUBLE, 0, suite.comm.get());
+  std::vector<Counts> all(comm.size());
+  MPI_Gather(mine.data(), mine.size(), MPI_LONG, all.data(), mine.size(), MPI_LONG, 0, comm.get());
   for (std::size_t rank = 0; rank < all.size(); ++rank)
     report_counts("ranks/" + std::to_string(rank), all[rank], state);
+  state.counters["cells_of_fullest_rank"] = comm.max(static_cast<double>(counted.cells));
 
   // Rank 0 is the one that has a part of every level.
-  const std::vector<Tally> levels = multigrid_levels(regions);
+  const std::vector<Tally> levels = multigrid_levels(counted.regions);
   for (std::size_t l = 0; l < levels.size(); ++l)
     report_counts("levels/" + std::to_string(l), counts_of(levels[l]), state);
+  for (const auto& region : counted.regions)
+    for (const auto& [label, launches] : region.second.launches_by_label)
+      if (label.rfind("cttk::", 0) == 0)
+        state.counters["kernels/" + label].value += static_cast<double>(launches);
+}
+
+void add_case(const Suite& suite, const std::string& name, const Case& problem) {
+  add_benchmark(name, 1,
+                [&suite, problem](benchmark::State& state) { count_iteration(suite.comm, problem, state); });
 }
 
 }  // namespace
 
 void add_iteration_counts(const Suite& suite) {
-  add_benchmark("traffic/counted", 1, [&suite](benchmark::State& state) { count_iteration(suite, state); });
+  const Settings& sizes = suite.settings;
+  add_case(suite, "traffic/counted", {"cosmology.toml", {"domain.cells=" + std::to_string(sizes.cells)}});
+  add_case(suite, "latency/counted",
+           {"binary.toml",
+            {"domain.cells=" + std::to_string(sizes.binary_cells),
+             "mesh.levels=" + std::to_string(sizes.binary_levels)}});
 }
 
 }  // namespace cttk::perf

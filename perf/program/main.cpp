@@ -36,6 +36,8 @@ std::vector<char*> read_settings(int argc, char** argv, Suite& suite) {
     const std::string_view argument = argv[n];
     if (read_count(argument, "--cells=", 16, suite.settings.cells) ||
         read_count(argument, "--model-cells=", 16, suite.settings.model_cells) ||
+        read_count(argument, "--binary-cells=", 16, suite.settings.binary_cells) ||
+        read_count(argument, "--binary-levels=", 1, suite.settings.binary_levels) ||
         read_count(argument, "--model-ranks=", 1, suite.settings.model_ranks))
       continue;
     if (starts_with(argument, "--benchmark_enable_random_interleaving"))

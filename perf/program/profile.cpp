@@ -20,7 +20,7 @@ Profile::Profile(const Communicator& comm)
   tools::set_push_region_callback(on_push);
   tools::set_pop_region_callback(on_pop);
   tools::set_begin_parallel_for_callback(on_launch);
-  tools::set_begin_parallel_reduce_callback(on_launch);
+  tools::set_begin_parallel_reduce_callback(on_reduce);
   tools::set_begin_parallel_scan_callback(on_launch);
   tools::set_end_parallel_for_callback(nullptr);
   tools::set_end_parallel_reduce_callback(nullptr);
@@ -66,9 +66,26 @@ void Profile::on_pop() {
 void Profile::on_launch(const char* label, std::uint32_t, std::uint64_t*) {
   Tally& tally = active_profile->tallies_[active_profile->open_.back()];
   const std::string_view name = label;
+  active_profile->in_exchange_ = false;
   ++tally.launches;
+  ++tally.launches_by_label[label];
   if (name.find("pack") != std::string_view::npos) ++tally.message_launches;
   if (name.find("smooth") != std::string_view::npos) ++tally.sweep_launches;
+}
+
+void Profile::on_reduce(const char* label, std::uint32_t device, std::uint64_t* id) {
+  on_launch(label, device, id);
+  ++active_profile->tallies_[active_profile->open_.back()].device_reductions;
+}
+
+void Profile::on_message() {
+  if (active_profile == nullptr || active_profile->in_exchange_) return;
+  active_profile->in_exchange_ = true;
+  ++active_profile->tallies_[active_profile->open_.back()].exchanges;
+}
+
+void Profile::on_wait() {
+  if (active_profile != nullptr) active_profile->in_exchange_ = false;
 }
 
 std::vector<Tally> multigrid_levels(const std::map<std::string, Tally>& regions) {
@@ -81,3 +98,24 @@ std::vector<Tally> multigrid_levels(const std::map<std::string, Tally>& regions)
 }
 
 }  // namespace cttk::perf
+
+// MPI's profiling interface: these stand in for the library's own.
+extern "C" {
+
+int MPI_Isend(const void* data, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
+              MPI_Request* request) {
+  cttk::perf::Profile::on_message();
+  return PMPI_Isend(data, count, type, to, tag, comm, request);
+}
+
+int MPI_Irecv(void* data, int count, MPI_Datatype type, int from, int tag, MPI_Comm comm,
+              MPI_Request* request) {
+  cttk::perf::Profile::on_message();
+  return PMPI_Irecv(data, count, type, from, tag, comm, request);
+}
+
+int MPI_Waitall(int count, MPI_Request requests[], MPI_Status* statuses) {
+  cttk::perf::Profile::on_wait();
+  return PMPI_Waitall(count, requests, statuses);
+}
+}

@@ -14,6 +14,9 @@ struct Tally {
   long launches = 0;
   long message_launches = 0;  // those that pack or unpack
   long sweep_launches = 0;
+  long device_reductions = 0;  // launches whose result the host waits for
+  long exchanges = 0;          // rounds of messages, each of which must wait for the device
+  std::map<std::string, long> launches_by_label;
   Traffic traffic;
 };
 
@@ -29,10 +32,15 @@ class Profile {
   // By the regions' names; "" is for what happened outside them.
   std::map<std::string, Tally> regions();
 
+  // For the wrappers of MPI's calls. Messages with no launch or wait between them are one exchange.
+  static void on_message();
+  static void on_wait();
+
  private:
   static void on_push(const char* name);
   static void on_pop();
   static void on_launch(const char* label, std::uint32_t device, std::uint64_t* id);
+  static void on_reduce(const char* label, std::uint32_t device, std::uint64_t* id);
   void settle();
 
   Communicator comm_;
@@ -41,6 +49,7 @@ class Profile {
   std::map<std::string, Tally> tallies_;
   double settled_at_;
   Traffic settled_traffic_;
+  bool in_exchange_ = false;
 };
 
 // The multigrid's levels, finest first.

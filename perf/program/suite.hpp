@@ -14,6 +14,8 @@ struct Settings {
   int cells = 256;        // along a side of the whole box, whatever the ranks
   int model_cells = 256;  // along a side of one rank's share, in the plans for many ranks
   int model_ranks = 4096;
+  int binary_cells = 32;
+  int binary_levels = 10;
   bool tune_hypre = false;
 };
 

@@ -2,6 +2,7 @@
 
 import unittest
 
+from benchmark_suite.latency import binary_work
 from benchmark_suite.portability import efficiency, portability
 from benchmark_suite.weak_model import Hardware, Work, seconds_by_cause, work_of
 
@@ -43,10 +44,12 @@ class WeakScaling(unittest.TestCase):
             messages=30,
             message_bytes=1e6,
             reductions=3,
+            device_reductions=5,
         )
         microseconds = {cause: round(1e6 * s, 6) for cause, s in seconds_by_cause(work, hardware).items()}
         self.assertEqual(
-            microseconds, {"memory": 2000, "launches": 400, "messages": 120 + 30 + 100, "reductions": 3 * 22}
+            microseconds,
+            {"memory": 2000, "launches": 400, "messages": 120 + 30 + 100, "reductions": 50 + 3 * 12},
         )
 
     def test_the_work_adds_up_over_the_levels(self) -> None:
@@ -67,8 +70,19 @@ class WeakScaling(unittest.TestCase):
             "levels": [stage(512, 2), stage(64, 2), stage(8, 3), stage(1, 0)],
         }
         counted = {
-            "ranks": [{"gpu_work_launches": 44, "reductions": 3}],
+            "ranks": [{"gpu_work_launches": 44, "reductions": 3, "device_reductions": 2}],
             "levels": [{"gpu_work_launches": launches} for launches in (8, 9, 20)],
         }
         work = work_of(plan, counted, {name: {"bytes_per_cell": cost} for name, cost in costs.items()})
-        self.assertEqual(work, Work(8, 512 * 50 + 585 * 9, 7 + 3 * 9 + 20 + 2 * 9, 9, 54, 450, 3))
+        self.assertEqual(work, Work(8, 512 * 50 + 585 * 9, 7 + 3 * 9 + 20 + 2 * 9, 9, 54, 450, 3, 2))
+
+    def test_the_binary_waits_for_the_busiest_rank_in_each_count(self) -> None:
+        keys = ("gpu_launches", "exchanges", "messages", "bytes", "reductions", "device_reductions")
+        ranks = [
+            dict(zip(keys, counts, strict=True)) for counts in ((90, 7, 8, 10, 3, 5), (80, 9, 6, 20, 3, 4))
+        ]
+        on_three = ("anderson_products", "anderson_step", "restrict", "prolong", "halo_residual")
+        costs = {**dict.fromkeys(on_three, 6), "psi_residual": 30, "smooth_screened": 16, "halo_smoother": 9}
+        kernels = {name: {"bytes_per_cell": cost} for name, cost in costs.items()}
+        work = binary_work({"ranks": ranks, "cells_of_fullest_rank": 100}, kernels)
+        self.assertEqual(work, Work(2, 100 * (30 + 10 + 2 * 19), 90, 9, 8, 20, 3, 5))

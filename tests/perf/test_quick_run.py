@@ -85,6 +85,15 @@ class QuickRun(unittest.TestCase):
         self.assertGreater(self.results["traffic"]["counted"]["ranks"][0]["messages"], 0)
         self.assertTrue(self.results["traffic"]["plan_matches_count"])
 
+    def test_the_binary_exchanges_only_among_several_ranks(self) -> None:
+        alone, pair, three = (counted["ranks"] for counted in self.results["latency"])
+        self.assertEqual((len(alone), len(pair), len(three)), (1, 2, 3))
+        self.assertEqual(alone[0]["exchanges"], 0)
+        self.assertTrue(0 < alone[0]["device_reductions"] < alone[0]["gpu_launches"])
+        # Each exchange between two ranks carries a message one way or both.
+        sent = [rank["messages"] for rank in pair]
+        self.assertTrue(0 < max(sent) <= pair[0]["exchanges"] <= sum(sent), pair)
+
     def test_higher_orders_come_nearer_to_the_closed_form(self) -> None:
         second, fourth, sixth = (point["error"] for point in self.results["accuracy"])
         self.assertTrue(sixth < fourth < second < 0.1, (second, fourth, sixth))
@@ -92,7 +101,7 @@ class QuickRun(unittest.TestCase):
     def test_the_other_commands_read_the_results(self) -> None:
         path = self.output / "results.json"
         self.assertIn("momentum_residual", run("portability", path, path).stdout)
-        self.assertIn("MODEL, not a measurement", run("model", path).stdout)
+        self.assertEqual(run("model", path).stdout.count("MODEL, not a measurement"), 2)
 
     def test_a_folder_without_a_build_is_refused(self) -> None:
         done = run("measure", self.output, "-o", self.output / "unused")
