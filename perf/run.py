@@ -1,20 +1,40 @@
 #!/usr/bin/env python3
-"""Measures a build of cttk, compares machines, and models weak scaling."""
+"""Measures a build of cttk, compares builds and machines, and models scaling."""
 
 import argparse
 import json
 import math
 import sys
 import tempfile
-from dataclasses import fields, replace
+from collections.abc import Sequence
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 
+from benchmark_suite.compare import compare_part, comparison_table
 from benchmark_suite.latency import binary_model_table
 from benchmark_suite.launch import BenchmarkError, Json, Launcher
-from benchmark_suite.measure import PARTS, QUICK, Sizes, measure
+from benchmark_suite.measure import PARTS, measure
 from benchmark_suite.portability import portability_table
+from benchmark_suite.sizes import QUICK, Sizes
 from benchmark_suite.table import results_table
 from benchmark_suite.weak_model import Hardware, model_table
+from benchmark_suite.whole_runs import COMPARABLE
+
+SHARED_SIZES = {
+    "cells": "cells along a side for cosmology, kernels, v_cycle and poisson",
+    "binary": "coarse cells along a side of the refined meshes",
+    "points": "for sampling",
+}
+MEASURE_SIZES = SHARED_SIZES | {
+    "small": "cells along a side for scaling, and the small grid of size",
+    "large": "the same for the large grid of size",
+    "model_cells": "the same for one GPU's share in the model",
+    "counted_ranks": "the most ranks for latency, which may share cores",
+}
+
+
+def part_name(text: str) -> str:
+    return "cosmology" if text == "solve" else text
 
 
 def count(text: str) -> int:
@@ -51,14 +71,14 @@ def draw(results: Json, path: Path) -> None:
         draw_roofline(results, path)
 
 
+def chosen_sizes(arguments: argparse.Namespace) -> Sizes:
+    chosen = {name: value for name in MEASURE_SIZES if (value := getattr(arguments, name, None))}
+    return replace(QUICK if arguments.quick else Sizes(), **chosen)
+
+
 def run_measure(arguments: argparse.Namespace) -> str:
     output: Path = arguments.output
     output.mkdir(parents=True, exist_ok=True)
-    sizes = QUICK if arguments.quick else Sizes()
-    chosen = {
-        name: getattr(arguments, name) for name in ("cells", "small", "large", "model_cells", "counted_ranks")
-    }
-    sizes = replace(sizes, **{name: value for name, value in chosen.items() if value})
 
     def save(results: Json) -> None:
         (output / "results.json").write_text(json.dumps(results, indent=1) + "\n")
@@ -73,11 +93,39 @@ def run_measure(arguments: argparse.Namespace) -> str:
         launcher = Launcher(
             arguments.build, arguments.ranks, arguments.threads, arguments.launcher, Path(scratch)
         )
-        results = measure(launcher, sizes, arguments.only, progress)
+        results = measure(launcher, chosen_sizes(arguments), arguments.only, progress)
     save(results)
     if "kernels" in results:
         draw(results, output / "roofline.png")
     return results_table(results)
+
+
+def run_compare(arguments: argparse.Namespace) -> str:
+    output: Path = arguments.output
+    output.mkdir(parents=True, exist_ok=True)
+    if any(setting.startswith("solver.tolerance") for setting in arguments.set):
+        raise BenchmarkError("give the tolerance with --tolerance, since the answers are judged by it")
+    sizes = chosen_sizes(arguments)
+    results: Json = {
+        "this": str(arguments.build),
+        "other": str(arguments.other),
+        **{key: getattr(arguments, key) for key in ("ranks", "threads", "rounds", "tolerance", "set")},
+        "sizes": asdict(sizes),
+        "parts": {},
+    }
+    settings = (f"solver.tolerance={arguments.tolerance}", *arguments.set)
+    with tempfile.TemporaryDirectory(dir=output.resolve()) as scratch:
+        this, other = (
+            Launcher(build, arguments.ranks, arguments.threads, arguments.launcher, Path(scratch), settings)
+            for build in (arguments.build, arguments.other)
+        )
+        for launcher in (this, other):
+            launcher.using(1, 1).run("cttk", ["--version"])  # reads the program from the disk, untimed
+        for part in arguments.only:
+            print(f"comparing {part}", file=sys.stderr)
+            results["parts"][part] = compare_part(part, this, other, sizes, arguments.rounds)
+            (output / "comparison.json").write_text(json.dumps(results, indent=1) + "\n")
+    return comparison_table(results)
 
 
 def run_portability(arguments: argparse.Namespace) -> str:
@@ -95,28 +143,25 @@ def run_model(arguments: argparse.Namespace) -> str:
     return "\n\n".join(table(results, hardware) for part, table in models.items() if part in results)
 
 
-def add_measure_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument("build", type=Path, help="a build folder, configured with -DCTTK_BUILD_PERF=ON")
+def add_run_options(command: argparse.ArgumentParser, parts: Sequence[str], sizes: dict[str, str]) -> None:
     command.add_argument("-n", "--ranks", type=count, default=1)
     command.add_argument("--threads", type=count, default=1, help="of each rank, on OpenMP")
     command.add_argument(
         "-o", "--output", type=Path, default=Path("output/perf"), help="default: %(default)s"
     )
     command.add_argument(
-        "--only", nargs="+", choices=PARTS, default=PARTS, metavar="PART", help=", ".join(PARTS)
+        "--only",
+        nargs="+",
+        type=part_name,
+        choices=parts,
+        default=parts,
+        metavar="PART",
+        help=", ".join(parts),
     )
     command.add_argument("--quick", action="store_true", help="tiny sizes, whose times mean nothing")
     command.add_argument("--launcher", default="mpirun -n {ranks}", help="default: %(default)s")
-    command.add_argument(
-        "--counted-ranks", type=count, metavar="N", help="the most ranks for latency, which may share cores"
-    )
-    for name, use in (
-        ("cells", "kernels, v_cycle, poisson and solve"),
-        ("small", "scaling, and the small grid of size"),
-        ("large", "the large grid of size"),
-        ("model_cells", "one GPU's share in the model"),
-    ):
-        purpose = f"cells along a side for {use}; default: {getattr(Sizes, name)}"
+    for name, use in sizes.items():
+        purpose = f"{use}; default: {getattr(Sizes, name) or 'those of -n'}"
         command.add_argument("--" + name.replace("_", "-"), type=count, metavar="N", help=purpose)
 
 
@@ -126,7 +171,17 @@ def parse_arguments() -> argparse.Namespace:
 
     command = commands.add_parser("measure", help="writes results.json and roofline.png")
     command.set_defaults(run=run_measure)
-    add_measure_options(command)
+    command.add_argument("build", type=Path, help="a build folder, configured with -DCTTK_BUILD_PERF=ON")
+    add_run_options(command, PARTS, MEASURE_SIZES)
+
+    command = commands.add_parser("compare", help="whole runs of two builds by turns; writes comparison.json")
+    command.set_defaults(run=run_compare)
+    command.add_argument("build", type=Path, help="a build folder with bin/cttk")
+    command.add_argument("other", type=Path, help="another, such as the last release's")
+    add_run_options(command, list(COMPARABLE), SHARED_SIZES)
+    command.add_argument("--rounds", type=count, default=5, help="default: %(default)s")
+    command.add_argument("--tolerance", type=positive_number, default=1e-8, help="default: %(default)s")
+    command.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="for every solve")
 
     command = commands.add_parser("portability", help="Pennycook's figure, from several machines' results")
     command.set_defaults(run=run_portability)

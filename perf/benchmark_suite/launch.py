@@ -15,6 +15,14 @@ class BenchmarkError(Exception):
     """A failure that is told to the user in one message."""
 
 
+class NotMeasurable(BenchmarkError):
+    """A part that this build or this Python cannot run. The others go on."""
+
+
+class Refused(BenchmarkError):
+    """The program called its input bad."""
+
+
 @dataclass(frozen=True)
 class Launcher:
     build: Path
@@ -22,6 +30,7 @@ class Launcher:
     threads: int
     template: str  # the command that starts {ranks} ranks of {threads} threads
     scratch: Path
+    settings: tuple[str, ...] = ()  # KEY=VALUE, for every solve
     huge_pages_for_all: bool = False
     oversubscribed: bool = False
 
@@ -35,12 +44,14 @@ class Launcher:
         """Returns the standard output."""
         executable = self.build / "bin" / program
         if not executable.is_file():
-            raise BenchmarkError(f"there is no {executable}: build with -DCTTK_BUILD_PERF=ON")
+            cure = "build with -DCTTK_BUILD_PERF=ON" if program == "cttk_perf" else "name a build folder"
+            raise BenchmarkError(f"there is no {executable}: {cure}")
         start = self.template.replace("{ranks}", str(self.ranks)).replace("{threads}", str(self.threads))
         command = [*shlex.split(start), str(executable.resolve()), *arguments]
         done = subprocess.run(command, env=self._environment(), capture_output=True, text=True, check=False)
         if done.returncode not in accepted:
-            raise BenchmarkError(f"{shlex.join(command)} ended with status {done.returncode}:\n{done.stderr}")
+            failure = Refused if done.returncode == 2 else BenchmarkError
+            raise failure(f"{shlex.join(command)} ended with status {done.returncode}:\n{done.stderr}")
         return done.stdout
 
     def _environment(self) -> dict[str, str]:

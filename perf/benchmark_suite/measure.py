@@ -1,15 +1,18 @@
 """Runs the chosen parts of the benchmark."""
 
 from collections.abc import Callable, Collection
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from .accuracy import error_against_time
 from .latency import count_binary
-from .launch import BenchmarkError, Json, Launcher
+from .launch import BenchmarkError, Json, Launcher, NotMeasurable
 from .program import run_program
 from .scaling import scaling
-from .solves import cost_of_curvature, cost_of_refinement, cost_of_size, whole_solve
+from .sizes import Sizes
+from .solves import cost_of_curvature, cost_of_refinement, cost_of_size
+from .whole_runs import WHOLE_RUNS
 
 PARTS = (
     "kernels",
@@ -17,42 +20,12 @@ PARTS = (
     "poisson",
     "traffic",
     "latency",
-    "solve",
+    *WHOLE_RUNS,
     "scaling",
     "size",
     "refinement",
     "curved",
     "accuracy",
-)
-
-
-@dataclass(frozen=True)
-class Sizes:
-    """Cells along a side, unless named otherwise."""
-
-    cells: int = 256
-    small: int = 128
-    large: int = 384
-    traffic: int = 64
-    binary: int = 32
-    binary_levels: int = 10
-    accuracy: tuple[int, ...] = (32, 64, 96)
-    model_cells: int = 256
-    model_ranks: int = 4096
-    counted_ranks: int = 0  # for latency; 0 for those of the run
-    scaling_rounds: int = 5
-
-
-QUICK = Sizes(
-    cells=32,
-    small=16,
-    large=32,
-    binary=16,
-    binary_levels=2,
-    accuracy=(16,),
-    model_cells=32,
-    model_ranks=64,
-    scaling_rounds=2,
 )
 
 
@@ -95,7 +68,7 @@ def measure(
         "latency": lambda: count_binary(
             launcher, sizes.binary, sizes.binary_levels, sizes.counted_ranks or launcher.ranks
         ),
-        "solve": lambda: whole_solve(launcher, sizes.cells),
+        **{name: partial(run, launcher, sizes) for name, run in WHOLE_RUNS.items()},
         "scaling": lambda: scaling(
             launcher, results["context"]["backend"], sizes.small, sizes.cells, sizes.scaling_rounds
         ),
@@ -107,5 +80,8 @@ def measure(
     for name, part in others.items():
         if name in parts:
             progress(name, results)
-            results[name] = part()
+            try:
+                results[name] = part()
+            except NotMeasurable as reason:
+                results[name] = {"not_measured": str(reason)}
     return results

@@ -22,8 +22,10 @@ def solved(launcher: Launcher, case: str, settings: Json, may_stop: bool = False
     """Yields the output folder, and then removes it: a large solution takes gigabytes."""
     folder = launcher.scratch / "solve"
     arguments = ["solve", str(CASES / f"{case}.toml"), "--quiet", "-o", str(folder)]
-    for key, value in settings.items():
-        arguments += ["--set", f"{key}={value}"]
+    # The launcher's settings are the user's, but a solve that is cut short must stay so.
+    own = [f"{key}={value}" for key, value in settings.items()]
+    for setting in [*launcher.settings, *own] if may_stop else [*own, *launcher.settings]:
+        arguments += ["--set", setting]
     try:
         launcher.run("cttk", arguments, (0, _NOT_CONVERGED) if may_stop else (0,))
         yield folder
@@ -50,18 +52,6 @@ def time_iterations(launcher: Launcher, case: str, settings: Json) -> Json:
         "cells": summary["cells"],
         "seconds_per_iteration": seconds,
         "seconds_per_cell_and_iteration": seconds / summary["cells"],
-    }
-
-
-def whole_solve(launcher: Launcher, side: int) -> Json:
-    with solved(launcher, "cosmology", {"domain.cells": side}) as folder:
-        summary = read_summary(folder)
-    unknowns = 3 * summary["cells"]  # W; K follows from it by algebra
-    return {
-        **{key: summary[key] for key in ("cells", "iterations", "residual", "seconds", "peak_memory_bytes")},
-        "unknowns_per_second": unknowns / summary["seconds"]["solve"],
-        "unknowns_per_second_in_all": unknowns / summary["seconds"]["total"],
-        "peak_bytes_per_cell": summary["peak_memory_bytes"] / summary["cells"],
     }
 
 

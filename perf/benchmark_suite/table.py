@@ -1,9 +1,11 @@
 """The results as text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from .latency import busiest
 from .launch import Json
+from .whole_runs import WHOLE_RUNS
 
 
 def _machine(results: Json) -> Iterator[str]:
@@ -81,13 +83,15 @@ def _latency(results: Json) -> Iterator[str]:
         yield "  ".join([f"{len(counted['ranks']):5}", *counts])
 
 
-def _solve(results: Json) -> Iterator[str]:
-    solve = results["solve"]
-    yield (
-        f"Cosmology at {results['sizes']['cells']}^3: {solve['iterations']} iterations in "
-        f"{solve['seconds']['solve']:.2f} s, {solve['unknowns_per_second']:.3g} unknowns/s; in all "
-        f"{solve['seconds']['total']:.2f} s, {solve['peak_bytes_per_cell']:.0f} bytes a cell at the peak"
-    )
+def _whole_run(name: str, results: Json) -> Iterator[str]:
+    run = results[name]
+    if "not_measured" in run:
+        yield f"{name}: not measured: {run['not_measured']}"
+        return
+    yield f"{name}: {run['problem']}"
+    yield from (f"  {title:20}{value:10.3g}" for title, value in run["figures"].items())
+    if "unknowns_per_second" in run:
+        yield f"  {'unknowns a second':20}{run['unknowns_per_second']:10.3g}"
 
 
 def _scaling(results: Json) -> Iterator[str]:
@@ -132,14 +136,14 @@ def _accuracy(results: Json) -> Iterator[str]:
         )
 
 
-_SECTIONS = {
+_SECTIONS: dict[str, Callable[[Json], Iterator[str]]] = {
     "machine": _machine,
     "kernels": _kernels,
     "v_cycle": _v_cycle,
     "poisson": _poisson,
     "traffic": _traffic,
     "latency": _latency,
-    "solve": _solve,
+    **{name: partial(_whole_run, name) for name in WHOLE_RUNS},
     "scaling": _scaling,
     "size": _size,
     "refinement": _refinement,

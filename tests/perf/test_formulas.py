@@ -1,7 +1,8 @@
-"""The portability figure and the model of weak scaling, against numbers worked out on paper."""
+"""Portability, the comparison of builds and the models of scaling, against numbers worked out on paper."""
 
 import unittest
 
+from benchmark_suite.compare import summarise
 from benchmark_suite.latency import binary_work
 from benchmark_suite.portability import efficiency, portability
 from benchmark_suite.weak_model import Hardware, Work, seconds_by_cause, work_of
@@ -23,6 +24,23 @@ class Portability(unittest.TestCase):
         self.assertEqual(efficiency(results, "smooth"), 1 / 4)
         self.assertEqual(efficiency(results, "abar_squared"), 2 / 4)
         self.assertEqual(efficiency(results, "prolong"), 0)
+
+
+class Comparison(unittest.TestCase):
+    def test_ratios_are_taken_within_a_round_and_answers_at_their_worst(self) -> None:
+        def run(seconds: float, mass: float, error: float) -> dict[str, object]:
+            return {"problem": "", "figures": {"s": seconds}, "answers": {"mass": mass, "its error": error}}
+
+        part = summarise(
+            [
+                (run(1, 4, 0), run(2, 4, 0)),
+                (run(10, 4, 0.25), run(30, 3, 0.75)),
+                (run(2, 4, 0), run(16, 4, 0)),
+            ]
+        )
+        self.assertEqual(part["figures"]["s"]["other"], {"median": 16, "least": 2, "most": 30})
+        self.assertEqual(part["figures"]["s"]["ratio"], {"median": 3, "least": 2, "most": 8})
+        self.assertEqual([answer["moved"] for answer in part["answers"].values()], [0.25, 0.5])
 
 
 class WeakScaling(unittest.TestCase):

@@ -63,7 +63,12 @@ class QuickRun(unittest.TestCase):
             "poisson/cttk/full/seconds",
             *(["poisson/speedup"] if "hypre" in self.results["context"] else []),
             *(f"traffic/counted/ranks/2/{key}" for key in ("messages", "bytes", "reductions", "launches")),
-            *(f"solve/{key}" for key in ("unknowns_per_second", "peak_bytes_per_cell")),
+            *(
+                f"{case}/figures/{key}"
+                for case in ("cosmology", "binary", "brill_wave", "stars")
+                for key in ("whole run, s", "solve, s", "peak bytes a cell")
+            ),
+            *(["sampling/figures/sample(), s"] if importlib.util.find_spec("h5py") else []),
             *(f"scaling/ranks/2/{key}" for key in ("strong_speedup", "weak_efficiency", "bandwidth_gain")),
             "size/ratio",
             "refinement/ratio",
@@ -102,6 +107,40 @@ class QuickRun(unittest.TestCase):
         path = self.output / "results.json"
         self.assertIn("momentum_residual", run("portability", path, path).stdout)
         self.assertEqual(run("model", path).stdout.count("MODEL, not a measurement"), 2)
+
+    def test_a_build_is_compared_with_one_that_has_only_the_program(self) -> None:
+        """The other makes the holes heavier by a part in a thousand, and so the ADM mass too."""
+        build, other = Path(os.environ["CTTK_BUILD"]).resolve(), self.output / "other"
+        (other / "bin").mkdir(parents=True)
+        heavier = " ".join(f"--set puncture.{n}.bare_mass=0.5005" for n in (0, 1))
+        (other / "bin/cttk").write_text(
+            f'#!/bin/sh\ncase "$2" in *binary.toml) set -- "$@" {heavier};;\n'
+            '*stars.toml) set -- "$@" --set no_such_key=1;; esac\n'
+            f'exec "{build}/bin/cttk" "$@"\n'
+        )
+        (other / "bin/cttk").chmod(0o755)
+        options = (
+            "--quick",
+            "--rounds",
+            1,
+            "--launcher",
+            "",
+            "--only",
+            "cosmology",
+            "binary",
+            "stars",
+            "sampling",
+        )
+        done = run("compare", build, other, "-o", other, *options)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        parts = json.loads((other / "comparison.json").read_text())["parts"]
+        mass = parts["binary"]["answers"]["ADM mass"]
+        self.assertGreater(mass["other"], mass["this"])
+        self.assertAlmostEqual(mass["moved"], 1e-3, delta=2e-4)
+        self.assertRegex(done.stdout, "ADM mass .* MORE THAN the tolerance")
+        self.assertLess(parts["cosmology"]["answers"]["mean K"]["moved"], 1e-12)
+        self.assertIn("no_such_key", parts["stars"]["not_measured"])
+        self.assertIn("libcttk", parts["sampling"]["not_measured"])
 
     def test_a_folder_without_a_build_is_refused(self) -> None:
         done = run("measure", self.output, "-o", self.output / "unused")
