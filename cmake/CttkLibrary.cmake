@@ -5,9 +5,13 @@ add_library(cttk_options INTERFACE)
 target_compile_features(cttk_options INTERFACE cxx_std_17)
 target_include_directories(cttk_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(cttk_options INTERFACE CTTK_VERSION="${PROJECT_VERSION}")
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL IntelLLVM)
+  # By default it reorders sums and assumes that no value is NaN, which the checks of input look for.
+  target_compile_options(cttk_options INTERFACE -fp-model=precise)
+endif()
 # Square roots and selects vectorise only without errno and traps. Neither flag changes a result.
 target_compile_options(cttk_options INTERFACE -Wall -Wextra -fno-math-errno -fno-trapping-math)
-
 if(CTTK_NATIVE)
   check_cxx_compiler_flag(-march=native CTTK_HAS_MARCH_NATIVE)
   if(CTTK_HAS_MARCH_NATIVE)
