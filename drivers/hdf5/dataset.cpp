@@ -45,6 +45,15 @@ Dataset Dataset::open(hid_t parent, const std::string& name) {
   return {Handle(H5Dopen2(parent, name.c_str(), H5P_DEFAULT), "open the dataset " + name), name};
 }
 
+// HDF5 1.10 does not take this setting from the file.
+Dataset Dataset::open_collectively(hid_t parent, const std::string& name) {
+  const Lock lock;
+  const std::string action = "open the dataset " + name;
+  const Handle access(H5Pcreate(H5P_DATASET_ACCESS), action);
+  checked(H5Pset_all_coll_metadata_ops(access, true), action);
+  return {Handle(H5Dopen2(parent, name.c_str(), access), action), name};
+}
+
 Dataset Dataset::create(hid_t parent, const std::string& name, hid_t type, const Shape& shape) {
   const Lock lock;
   const std::string action = "create the dataset " + name;
@@ -90,6 +99,18 @@ void Dataset::write(const Slab& slab, hid_t type, const void* values) const {
   const Handle in_memory = dense_space(slab.count, action);
   const Handle in_file = selection(*this, slab, action);
   checked(H5Dwrite(handle_, type, in_memory, in_file, H5P_DEFAULT, values), action);
+}
+
+void Dataset::write_collectively(const Slab& slab, const double* values) const {
+  const Lock lock;
+  const std::string action = "write the dataset " + name_;
+  const Handle transfer(H5Pcreate(H5P_DATASET_XFER), action);
+  checked(H5Pset_dxpl_mpio(transfer, H5FD_MPIO_COLLECTIVE), action);
+  const Handle in_memory = dense_space(slab.count, action);
+  const Handle in_file = selection(*this, slab, action);
+  const double nothing = 0;  // HDF5 refuses a null pointer
+  checked(H5Dwrite(handle_, H5T_NATIVE_DOUBLE, in_memory, in_file, transfer, values ? values : &nothing),
+          action);
 }
 
 }  // namespace cttk::hdf5

@@ -22,6 +22,9 @@ class Dataset {
  public:
   static Dataset open(hid_t parent, const std::string& name);
 
+  // In a file opened through MPI-IO. Every rank calls it, and one reads the metadata for all.
+  static Dataset open_collectively(hid_t parent, const std::string& name);
+
   // Contiguous, placed at once and not filled: what is never written is undefined.
   static Dataset create(hid_t parent, const std::string& name, hid_t type, const Shape& shape);
   template <class T>
@@ -41,6 +44,9 @@ class Dataset {
 
   void read(const Slab& slab, hid_t type, void* values) const;
   void write(const Slab& slab, hid_t type, const void* values) const;
+
+  // In a file opened through MPI-IO. Every rank calls it, if need be with an empty slab.
+  void write_collectively(const Slab& slab, const double* values) const;
 
   template <class T>
   void read(const Slab& slab, T* values) const {

@@ -3,11 +3,14 @@
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/statvfs.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 namespace cttk {
 namespace {
@@ -57,10 +60,23 @@ void PosixFile::reserve(std::uint64_t bytes) {
 }
 
 void PosixFile::write(std::uint64_t offset, const void* data, std::size_t bytes) {
-  if (!within_size_limit(offset + bytes)) fail(EFBIG);
-  for (std::size_t done = 0; done < bytes;) {
-    const ssize_t written = pwrite(descriptor_, static_cast<const char*>(data) + done, bytes - done,
-                                   static_cast<off_t>(offset + done));
+  write(offset, data, bytes, bytes, 1);
+}
+
+void PosixFile::write(std::uint64_t offset, const void* data, std::size_t bytes, std::size_t stride,
+                      std::size_t count) {
+  const std::size_t total = bytes * count;
+  if (total > 0 && !within_size_limit(offset + total)) fail(EFBIG);
+  if (stride == bytes) bytes = total;
+  std::vector<iovec> pieces;
+  for (std::size_t done = 0; done < total;) {
+    pieces.clear();
+    for (std::size_t next = done; next < total && pieces.size() < IOV_MAX; next += pieces.back().iov_len) {
+      const char* start = static_cast<const char*>(data) + next / bytes * stride + next % bytes;
+      pieces.push_back({const_cast<char*>(start), bytes - next % bytes});
+    }
+    const ssize_t written = pwritev(descriptor_, pieces.data(), static_cast<int>(pieces.size()),
+                                    static_cast<off_t>(offset + done));
     if (written < 0 && errno == EINTR) continue;
     if (written <= 0) fail(written < 0 ? errno : ENOSPC);
     done += written;

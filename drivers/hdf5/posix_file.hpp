@@ -20,6 +20,10 @@ class PosixFile {
   void reserve(std::uint64_t bytes);
   void write(std::uint64_t offset, const void* data, std::size_t bytes);
 
+  // Joins `count` pieces of `bytes` each, which lie `stride` bytes apart in memory.
+  void write(std::uint64_t offset, const void* data, std::size_t bytes, std::size_t stride,
+             std::size_t count);
+
   // Waits until what this node has written is on the disk.
   void sync();
 

@@ -8,7 +8,7 @@ cttk_library(cttk_input COLD UNITY
     matter/fluid.cpp matter/matter.cpp matter/raw_sources.cpp matter/scalar_fields.cpp
     sections/definitions.cpp sections/named_profiles.cpp sections/shifted_rows.cpp
     sections/domain.cpp sections/mesh.cpp sections/parameters.cpp sections/profiles.cpp sections/punctures.cpp
-    sections/solver.cpp sections/tables.cpp
+    sections/output.cpp sections/solver.cpp sections/tables.cpp
     settings/entry.cpp settings/overrides.cpp settings/parse_toml.cpp settings/report.cpp settings/section.cpp
     settings/write_toml.cpp
     stars/boson_matter.cpp stars/fluid_matter.cpp stars/star_families.cpp stars/star_matter.cpp

@@ -35,6 +35,7 @@ RunFile parse_run_file(const std::string& text, const std::string& name, const s
   run.solver = read_solver(solver, box, order, run);
   run.lapse = read_lapse(solver, !stars.empty());
   run.matter = read_matter(matter, box, run.solver.order);
+  run.output = read_output(root.section("output"));
   stars.add_to(run, box);
   if (box) {
     run.domain = *box;

@@ -119,6 +119,11 @@ struct SolverInput {
   double checkpoint_seconds = 1800;
 };
 
+struct OutputInput {
+  bool minimal = false;
+  std::map<std::string, std::string> hints;  // for MPI-IO
+};
+
 struct RunFile {
   Domain domain;
   MeshInput mesh;
@@ -128,6 +133,7 @@ struct RunFile {
   std::vector<PunctureInput> punctures;  // those in the box; mirror images are left out
   Stars stars;  // for the record: the profiles and the regions hold all that a solve needs of them
   SolverInput solver;
+  OutputInput output;
   std::string lapse = "1";  // a formula in psi, x, y, z, r and the parameters
 
   std::string text;  // the same run as TOML, with overrides applied and all defaults filled in

@@ -7,7 +7,7 @@
 #include "core/field/host_mirror.hpp"
 #include "core/parallel/errors.hpp"
 #include "drivers/diagnostics/constraints.hpp"
-#include "drivers/output/store/solution_file.hpp"
+#include "drivers/output/store/derived_fields.hpp"
 #include "drivers/output/store/stored_names.hpp"
 #include "drivers/run/solve_run.hpp"
 #include "kernels/vector/pointwise.hpp"
@@ -21,9 +21,11 @@ class SliceReader {
 
   // The stored ghosts are filled anew, so that the check sees every cell as it is now.
   MeshField<double> read(const std::vector<std::string>& names) const {
-    if (!file_.has(names[0])) return grid_.mesh().uniform(0);
+    const bool derived = file_.header().derives(names[0]);
+    if (!derived && !file_.has(names[0])) return grid_.mesh().uniform(0);
     MeshField<double> field = grid_.ghosted_field(names[0], static_cast<int>(names.size()));
     grid_.comm().agree([&] {
+      if (derived) return derive(names, field[0]);
       for (int l = 0; l < grid_.levels(); ++l) {
         const Level& level = grid_.mesh()[l];
         const HostMirror host(field[l]);
@@ -46,6 +48,20 @@ class SliceReader {
   }
 
  private:
+  void derive(const std::vector<std::string>& names, const Field<double>& field) const {
+    const DerivedFields derived(file_, names);
+    DerivedFields::Workspace work;
+    const Level& level = grid_.mesh()[0];
+    const Int3& size = level.layout().block_size();
+    const HostMirror host(field);
+    for (int block = 0; block < level.blocks(); ++block) {
+      derived.derive(level.first_block() + block, grid_.ghosts() * Int3{1, 1, 1}, size, work);
+      for (std::size_t c = 0; c < names.size(); ++c)
+        host.write(block, derived.values(c, size, work), static_cast<int>(c));
+    }
+    host.copy_back();
+  }
+
   const SolutionFile& file_;
   const Discretisation& grid_;
 };
@@ -107,7 +123,7 @@ Constraints check_solution(const std::filesystem::path& solution, MPI_Comm paren
     slice.scalars.push_back({name, even_parity, reader.read({stored_value_name(name)}),
                              reader.read({stored_momentum_name(name)}),
                              std::count(header.phantoms.begin(), header.phantoms.end(), name) > 0});
-  const std::vector<std::string> rest = matter_names("_rest");
+  const std::vector<std::string> rest = matter_names(header.minimal && header.scalars.empty() ? "" : "_rest");
   if (file.has(rest[0])) reader.add(rest[0], slice.rest.potential_energy());
   for (int axis = 0; axis < 3; ++axis)
     if (file.has(rest[1 + axis])) reader.add(rest[1 + axis], part(slice.rest.momentum(), axis));

@@ -42,7 +42,7 @@ class Solve {
       : run_(run),
         options_(options),
         comm_(comm),
-        folder_(options.output, comm_),
+        folder_(options.output, comm_, run.output.hints),
         report_(start_report(run, comm_, options)) {
     summary_.ranks = comm_.size();
     summary_.threads = host_threads();
@@ -152,10 +152,26 @@ class Solve {
   }
 
   void write(State& state) {
+    const SolutionHeader header = solution_header(state);
+    FieldWriter writer(state, folder_.solution(), header);
+    // These two are thrown on every rank, so the ranks can close the file together.
+    try {
+      write_and_measure(state, writer);
+    } catch (const NoSolution&) {
+      writer.abandon();
+      throw;
+    } catch (const BadInput&) {
+      writer.abandon();
+      throw;
+    }
+    summary_.converged = true;
+    close_summary();
+    folder_.publish(summary_, header, [&](Sync sync) { writer.commit(sync); });
+  }
+
+  void write_and_measure(State& state, FieldWriter& writer) {
     const bool judge_momentum = net_momentum_is_open(state);
     const bool may_refuse = judge_momentum && (!state.background.curved() || has_net_momentum(state));
-    const SolutionHeader header = solution_header(state);
-    FieldWriter writer(state.grid, folder_.solution(), header);
     Slice slice = write_slice(state, writer);
     lap(summary_.seconds.output);
 
@@ -165,11 +181,9 @@ class Solve {
     warn_of_poor_slice(slice, summary_, report_);
     lap(summary_.seconds.diagnostics);
 
-    writer.write({"hamiltonian", "momentum"}, errors);
+    if (writer.stores("hamiltonian")) writer.write({"hamiltonian", "momentum"}, errors);
+    writer.close();
     lap(summary_.seconds.output);
-    summary_.converged = true;
-    close_summary();
-    folder_.publish(summary_, header, [&](Sync sync) { writer.commit(sync); });
   }
 
   void close_summary() {

@@ -1,5 +1,7 @@
 #include "kernels/physics/matter.hpp"
 
+#include <array>
+
 #include "kernels/loop/heavy_loop.hpp"
 #include "kernels/loop/loop.hpp"
 
@@ -28,6 +30,18 @@ void add_slope_on(const LevelCells& level, const Real3& a, const Cells<double>& 
   for_each_cell(
       "cttk::slope", level.extent,
       KOKKOS_LAMBDA(const Cell& cell) { to(cell) += dot(a, d.gradient(phi.around(cell))); });
+}
+
+template <int Which>
+void physical_matter_on(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter,
+                        const Cells<double>& result) {
+  for_each_cell(
+      "cttk::physical_matter", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const double psi2 = squared(psi(cell));
+        const double psi_m2 = 1 / psi2;
+        result(cell) = Which == 0 ? matter.rho(cell, psi_m2)
+                                  : (psi_m2 * psi_m2 * psi_m2) * matter.psi6_S(cell, psi2)[(Which + 2) % 3];
+      });
 }
 
 }  // namespace
@@ -59,16 +73,11 @@ void add_perfect_fluid(const Extent& extent, const CurvedMetric& metric, const C
       });
 }
 
-void physical_matter(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter,
+void physical_matter(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter, int which,
                      const Cells<double>& result) {
-  const Cells<double> S = result.from_component(1);
-  for_each_cell(
-      "cttk::physical_matter", extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const double psi2 = squared(psi(cell));
-        const double psi_m2 = 1 / psi2;
-        result(cell) = matter.rho(cell, psi_m2);
-        store_vector(S, cell, (psi_m2 * psi_m2 * psi_m2) * matter.psi6_S(cell, psi2));
-      });
+  constexpr std::array kernels{physical_matter_on<0>, physical_matter_on<1>, physical_matter_on<2>,
+                               physical_matter_on<3>};
+  kernels.at(which)(extent, psi, matter, result);
 }
 
 void scale_by_metric(const Extent& extent, const CurvedMetric& metric, const Cells<double>& f) {

@@ -24,8 +24,8 @@ void add_slope(const LevelCells& level, int order, const Real3& a, const Cells<d
 void add_perfect_fluid(const Extent& extent, const CurvedMetric& metric, const Cells<double>& state,
                        const Cells<double>& rho, const Cells<double>& S);
 
-// rho and S_i at the given psi, in components 0 and 1 to 3.
-void physical_matter(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter,
+// One of rho and S_i at the given psi, which are numbered 0 and 1 to 3.
+void physical_matter(const Extent& extent, const ConformalFactor& psi, const MatterTerms& matter, int which,
                      const Cells<double>& result);
 
 // f *= sqrt(gbar)

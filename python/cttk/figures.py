@@ -120,7 +120,8 @@ def slice_figure(plane: Plane, windows: list[Window], quantity: Quantity) -> Fig
 
 def overview_figure(plane: Plane, window: Window) -> Figure:
     figure = Figure(figsize=(10.4, 8.2), layout="constrained")
-    for n, name in enumerate(["psi", "K", "density", "hamiltonian"]):
+    names = ["psi", "K", "density", "hamiltonian"]
+    for n, name in enumerate(name for name in names if not plane.solution.lacks(name)):
         axes = figure.add_subplot(2, 2, n + 1, title=f"{QUANTITIES[name].title} at {_caption(plane)}")
         _draw(figure, axes, plane, window, QUANTITIES[name])
     return figure

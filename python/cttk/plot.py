@@ -59,7 +59,10 @@ def _figures(path: Path, history: Path, options: argparse.Namespace) -> Iterator
             _find_horizons(plane)
         windows = [plane.around_focus(options.width)] if options.width else plane.windows()
         for name, quantity in QUANTITIES.items():
-            yield name, slice_figure(plane, windows, quantity)
+            if solution.lacks(quantity.field):
+                print(f"warning: {name} is not drawn: a minimal file does not hold it", file=sys.stderr)
+            else:
+                yield name, slice_figure(plane, windows, quantity)
         if samples and any(plane.anisotropy(window, 48).any() for window in windows):
             yield "metric", slice_figure(plane, windows, ANISOTROPY)
         yield "mesh", mesh_figure(plane, windows)

@@ -142,9 +142,9 @@ class Plane:
         return np.asarray(np.sqrt(squares[..., 2] / squares[..., 0]) - 1)
 
     def image(self, name: str, window: Window, pixels: int = 768) -> Reals:
-        """[row, column]: each pixel shows the finest cell under it. A field that is not stored is zero."""
+        """[row, column]: each pixel shows the finest cell under it. A field that the run lacks is zero."""
         image = np.zeros((pixels, pixels))
-        if name not in self.solution.fields:
+        if name not in self.solution.fields + self.solution.omitted:
             return image
         centres = window.centres(pixels)
         for number, blocks in enumerate(self._blocks):

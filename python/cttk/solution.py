@@ -17,7 +17,10 @@ from .library import Reals, Sampler
 
 Integers = npt.NDArray[np.int64]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+
+_FOR_VIEWERS = ["psi", "hamiltonian", "momentum"]
+_SAMPLED = ["psi", "rho", "Sx", "Sy", "Sz"]
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,16 @@ def _open_checked(path: Path) -> h5py.File:
     return file
 
 
+def _omitted_fields(attributes: h5py.AttributeManager) -> list[str]:
+    """What a minimal file leaves out, though it is not zero."""
+    if attributes["format_version"] < 3:
+        return []
+    fields = list(attributes["fields"])
+    repeats = "rho" in fields and "rho_rest" not in fields
+    rest = [f"{name}_rest" for name in _SAMPLED[1:]] if repeats else []
+    return [*attributes["derived"], *rest, *_FOR_VIEWERS]
+
+
 class Solution:
     """Arrays of cells are indexed [z, y, x], as in the file; points and other triples run x, y, z."""
 
@@ -71,6 +84,7 @@ class Solution:
             self.upper: Reals = attributes["upper"]
             self.boundary: list[str] = list(attributes["boundary"])  # x lower, x upper, y lower, ...
             self.fields: list[str] = list(attributes["fields"])
+            self.omitted = _omitted_fields(attributes)
             self.scalars: list[str] = list(attributes["scalars"])
             self.punctures: Reals = self._file["punctures"][()]  # position, bare mass, momentum, spin
             self.levels = [self._read_level(level) for level in range(attributes["num_levels"])]
@@ -114,6 +128,8 @@ class Solution:
         return self.levels[level]
 
     def _dataset(self, name: str, level: int) -> h5py.Dataset:
+        if name in self.omitted:
+            raise KeyError(f'{self.path} is minimal and leaves out {name}; solve with output.fields = "all"')
         if name not in self.fields and name in self.scalars:
             name = f"field_{name}"
         if name not in self.fields:
@@ -130,11 +146,19 @@ class Solution:
         count: npt.ArrayLike | None = None,
     ) -> Reals:
         """One block without its ghosts, or only `count` cells of it from `first` on."""
-        size = self._level(level).block_size
+        mesh = self._level(level)
+        cells = mesh.block_size if count is None else np.asarray(count)
+        if name in self.omitted and name in _SAMPLED:
+            indices = np.moveaxis(np.indices(cells[::-1])[::-1], 0, -1) + mesh.first_cells[block] + first
+            return np.array(self.sample(self.lower + (indices + 0.5) * mesh.spacing)[name])
         start = np.asarray(first) + self._ghosts
-        stop = start + (size if count is None else np.asarray(count))
+        stop = start + cells
         x, y, z = (slice(a, b) for a, b in zip(start, stop, strict=True))
         return np.asarray(self._dataset(name, level)[block, z, y, x], dtype=np.float64)
+
+    def lacks(self, name: str) -> bool:
+        """Whether a minimal file leaves the field out, and sampling cannot stand in for it."""
+        return name in self.omitted and name not in _SAMPLED
 
     def _bounds(self, level: int) -> tuple[Integers, Integers]:
         mesh = self._level(level)

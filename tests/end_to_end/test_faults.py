@@ -4,6 +4,7 @@ import shutil
 import signal
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from support.interruption import interrupted
@@ -117,3 +118,26 @@ def test_a_run_without_a_launcher_shares_no_temporary_folder_with_other_runs(tmp
     (tmp_path / "no folder").touch()
     monkeypatch.setitem(ENVIRONMENT, "TMPDIR", str(tmp_path / "no folder"))
     attempt(universe(), tmp_path).output()
+
+
+def test_a_checkpoint_of_the_same_mesh_is_read_bit_for_bit_into_other_blocks(tmp_path: Path) -> None:
+    run = changed(hole_in_cloud(32), {"solver.max_iterations": 3})
+    attempt(run, tmp_path, ranks=3).error(3)
+    saved = tmp_path / "saved"
+    saved.mkdir()
+    (saved / "solution.h5").write_bytes((tmp_path / "checkpoint.h5").read_bytes())
+    (saved / "summary.json").write_bytes((tmp_path / "summary.json").read_bytes())
+
+    outcome = attempt(changed(run, {"solver.tolerance": 0.5}), tmp_path, "--resume")
+    assert outcome.status == 0
+    assert "interpolating" not in outcome.stderr
+    before, after = Solution(saved), Solution(tmp_path)
+    assert not np.array_equal(before.stored("u")[0], after.stored("u")[0])
+    for field in ("u", "Wx", "Wy", "Wz"):
+        for level in (0, 1):
+            old, new = (
+                values[np.lexsort(centres.T)]
+                for centres, values in (before.stored(field, level), after.stored(field, level))
+            )
+            assert old.any()
+            assert np.array_equal(old, new)

@@ -90,7 +90,7 @@ class Plotting(unittest.TestCase):
 
     def test_a_newer_format_is_bad_input(self) -> None:
         with h5py.File(self.folder / "solution.h5", "r+") as file:
-            file.attrs["format_version"] = 3
+            file.attrs["format_version"] = 4
         status, message = self.plot()
         self.assertEqual(status, 2)
         self.assertIn("newer", message)

@@ -42,3 +42,20 @@ class PlotsOfSolves(unittest.TestCase):
         points = plane.horizons.reshape(-1, 2)
         shown = points[((points > 0) & (points < 8)).all(axis=1)]
         self.assertEqual(len(np.unique(shown > 4, axis=0)), 4)
+
+    def test_what_a_minimal_file_leaves_out_is_derived_or_refused(self) -> None:
+        phi = {"value": "0.1 * sin(pi * x / 4) * cos(pi * z / 4)", "momentum": "0.3 + 0.1 * cos(pi * y / 4)"}
+        run = {"domain": TORUS, "matter": {"fields": {"phi": phi}}, "solver": {"conformal_factor": 1.5}}
+        full, minimal = self.solve(run), self.solve(run | {"output": {"fields": "minimal"}})
+        window = Plane(full).windows()[0]
+        for name in ["psi", "rho", "Sx"]:
+            assert_allclose(minimal[name], full[name], rtol=1e-13, atol=1e-16)
+            assert_allclose(Plane(minimal).image(name, window), Plane(full).image(name, window), atol=1e-14)
+        for name in ["Axy", "hamiltonian"]:
+            self.assertRaisesRegex(KeyError, "minimal", minimal.field, name)
+            self.assertRaisesRegex(KeyError, "minimal", Plane(minimal).image, name, window)
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()) as errors:
+            self.assertEqual(main([str(minimal.path), "--dpi", "20"]), 0)
+        self.assertIn("hamiltonian is not drawn", errors.getvalue())
+        drawn = {path.stem for path in minimal.path.parent.glob("*.png")}
+        self.assertEqual(drawn, {"convergence", "psi", "K", "density", "mesh", "overview"})

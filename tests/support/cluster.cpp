@@ -2,12 +2,16 @@
 
 #include <mpi.h>
 #include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
+
+#include <array>
 
 namespace {
 
 bool node_for_each_rank = false;
 thread_local std::vector<std::filesystem::path> synced;
+thread_local cttk::test::FileCalls calls;
 
 }  // namespace
 
@@ -22,7 +26,48 @@ extern "C" int fsync(int descriptor) {
   return static_cast<int>(syscall(SYS_fsync, descriptor));
 }
 
+extern "C" int MPI_File_open(MPI_Comm comm, const char* name, int mode, MPI_Info info, MPI_File* file) {
+  if ((mode & MPI_MODE_CREATE) == 0) {
+    ++calls.mpi_opens;
+  } else if (info != MPI_INFO_NULL) {
+    std::array<char, 32> value{};
+    int found = 0;
+    MPI_Info_get(info, "striping_factor", value.size() - 1, value.data(), &found);
+    calls.striping_factor = value.data();
+  }
+  return PMPI_File_open(comm, name, mode, info, file);
+}
+
+extern "C" int MPI_File_read_at(MPI_File file, MPI_Offset offset, void* data, int count, MPI_Datatype type,
+                                MPI_Status* status) {
+  ++calls.mpi_reads;
+  return PMPI_File_read_at(file, offset, data, count, type, status);
+}
+
+extern "C" int MPI_File_write_at(MPI_File file, MPI_Offset offset, const void* data, int count,
+                                 MPI_Datatype type, MPI_Status* status) {
+  ++calls.independent_writes;
+  return PMPI_File_write_at(file, offset, data, count, type, status);
+}
+
+extern "C" int MPI_File_write_at_all(MPI_File file, MPI_Offset offset, const void* data, int count,
+                                     MPI_Datatype type, MPI_Status* status) {
+  ++calls.collective_writes;
+  return PMPI_File_write_at_all(file, offset, data, count, type, status);
+}
+
+extern "C" ssize_t pwritev(int descriptor, const iovec* pieces, int count, off_t offset) {
+  ++calls.posix_writes;
+  return pwritev2(descriptor, pieces, count, offset, 0);
+}
+
 namespace cttk::test {
+
+FileCalls file_calls_of(const std::function<void()>& action) {
+  calls = {};
+  action();
+  return calls;
+}
 
 NodeForEachRank::NodeForEachRank() { node_for_each_rank = true; }
 NodeForEachRank::~NodeForEachRank() { node_for_each_rank = false; }

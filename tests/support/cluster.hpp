@@ -1,8 +1,9 @@
-// A cluster on one machine. A program that links cluster.cpp has MPI_Comm_split_type and fsync replaced.
+// A cluster on one machine. A program that links cluster.cpp has some calls of MPI and POSIX replaced.
 #pragma once
 
 #include <filesystem>
 #include <functional>
+#include <string>
 #include <vector>
 
 namespace cttk::test {
@@ -18,5 +19,17 @@ class NodeForEachRank {
 
 // The files and folders that this rank syncs during `action`, by their names at the time.
 std::vector<std::filesystem::path> synced_by(const std::function<void()>& action);
+
+struct FileCalls {
+  int mpi_opens = 0;  // of files that exist
+  int mpi_reads = 0;
+  int independent_writes = 0;
+  int collective_writes = 0;
+  int posix_writes = 0;         // by pwritev, which MPI-IO may call too
+  std::string striping_factor;  // the hint with which a file was created
+};
+
+// Those that this rank makes during `action`.
+FileCalls file_calls_of(const std::function<void()>& action);
 
 }  // namespace cttk::test

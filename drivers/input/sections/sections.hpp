@@ -22,6 +22,7 @@ int read_order(const Section& solver);
 // The defaults depend on the run's punctures and geometry, which must have been read.
 SolverInput read_solver(const Section& solver, const Box& box, int order, const RunFile& run);
 std::string read_lapse(const Section& solver, bool with_stars);
+OutputInput read_output(const Section& output);
 
 // Records the mistake, and returns false, if the entry's key cannot be a new name in formulas.
 bool check_new_name(const Entry& entry, const std::string& name);

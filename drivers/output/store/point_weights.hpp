@@ -78,6 +78,16 @@ class PointWeights {
     std::memcpy(four_values, &value, sizeof value);
   }
 
+  // The same weights, for an array of nothing but a box of the block.
+  PointWeights within(const Int3& first, const Int3& size) const {
+    PointWeights moved = *this;
+    moved.first_ = first_ - first;
+    moved.row_ = size[0];
+    moved.plane_ = moved.row_ * size[1];
+    moved.start_ = moved.first_[2] * moved.plane_ + moved.first_[1] * moved.row_ + moved.first_[0];
+    return moved;
+  }
+
   const Int3& first_cell() const { return first_; }
 
  private:

@@ -45,6 +45,7 @@ struct SolutionFile::State {
   }
 
   Array* find(int level, const std::string& field) {
+    if (header.derives(field)) throw std::logic_error("the derived field " + field + " is read as if stored");
     const auto found = arrays.at(level).find(field);
     return found == arrays[level].end() ? nullptr : &found->second;
   }
@@ -74,7 +75,7 @@ const std::filesystem::path& SolutionFile::path() const { return state_->path; }
 
 const SolutionHeader& SolutionFile::header() const { return state_->header; }
 
-bool SolutionFile::has(const std::string& field) const { return state_->find(0, field) != nullptr; }
+bool SolutionFile::has(const std::string& field) const { return state_->arrays[0].count(field) > 0; }
 
 void SolutionFile::read_block(int level, const std::string& field, std::size_t block, double* values) const {
   const State::Array* array = state_->find(level, field);

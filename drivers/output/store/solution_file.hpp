@@ -16,6 +16,8 @@ class SolutionFile {
 
   const std::filesystem::path& path() const;
   const SolutionHeader& header() const;
+
+  // Whether the field is stored. For those that the header derives, the calls below do not serve.
   bool has(const std::string& field) const;
 
   // One block, [z][y][x] with its ghosts. A field that the file leaves out reads as zero.

@@ -73,6 +73,24 @@ std::string shapes_inconsistency(const SolutionHeader& header) {
   return {};
 }
 
+std::string derived_inconsistency(const SolutionHeader& header) {
+  const auto stores = [&](const std::string& name) {
+    return std::any_of(header.fields.begin(), header.fields.end(),
+                       [&](const StoredField& field) { return field.name == name; });
+  };
+  for (const auto& [names, source] : {std::pair{abar_names(), "Wx"}, {matter_names(), "rho_rest"}}) {
+    for (const std::string& name : names) {
+      if (header.derives(name) != header.derives(names[0]) ||
+          (header.derives(name) && (stores(name) || !stores(source) || !header.allows_derived_fields())))
+        return name + " cannot be derived";
+    }
+  }
+  const std::vector<std::string> known = derivable_names();
+  for (const std::string& name : header.derived)
+    if (std::find(known.begin(), known.end(), name) == known.end()) return name + " cannot be derived";
+  return {};
+}
+
 }  // namespace
 
 bool SolutionHeader::conformally_flat() const {
@@ -83,10 +101,25 @@ bool SolutionHeader::conformally_flat() const {
 }
 
 int SolutionHeader::format_version() const {
+  if (minimal) return 3;
   return conformally_flat() && cut_radius == 0 && phantoms.empty() && stars.empty() ? 1 : 2;
 }
 
+bool SolutionHeader::derives(const std::string& field) const {
+  return std::find(derived.begin(), derived.end(), field) != derived.end();
+}
+
+bool SolutionHeader::allows_derived_fields() const {
+  return minimal && level_count() == 1 && domain.closed() && punctures.empty() && conformally_flat();
+}
+
 Parity SolutionHeader::parity(const std::string& field) const {
+  if (derives(field)) {
+    for (int c = 0; c < 6; ++c)
+      if (field == abar_names()[c]) return tensor_parities()[c];
+    for (int axis = 0; axis < 3; ++axis)
+      if (field == matter_names()[1 + axis]) return vector_parity(axis);
+  }
   for (const StoredField& stored : fields) {
     if (stored.name == field) return stored.parity;
   }
@@ -119,6 +152,7 @@ std::string find_inconsistency(const SolutionHeader& header) {
       return "a puncture is not finite";
     }
   }
+  if (std::string fault = derived_inconsistency(header); !fault.empty()) return fault;
   return shapes_inconsistency(header);
 }
 

@@ -12,7 +12,7 @@
 namespace cttk {
 
 // The newest. A file takes the lowest version whose readers read it right.
-constexpr int solution_format_version = 2;
+constexpr int solution_format_version = 3;
 
 // Level l has 2^l times the domain's cells. Level 0 covers the box, and each level lies inside the one below.
 struct StoredLevel {
@@ -47,7 +47,14 @@ struct SolutionHeader {
   Stars stars;
   std::vector<std::string> phantoms;  // the scalars whose kinetic and gradient terms are negative
 
+  // These came with version 3.
+  bool minimal = false;              // no fields for viewers; without scalars, no rho_rest or S_rest
+  std::vector<std::string> derived;  // left out, but not zero: see derived_fields.hpp
+
   int format_version() const;
+  bool derives(const std::string& field) const;
+  // Whether derived_fields.hpp holds in every cell and ghost.
+  bool allows_derived_fields() const;
   bool conformally_flat() const;
   Holes holes() const {
     return {punctures.data(), hole_shapes.data(), static_cast<int>(punctures.size()), cut_radius};

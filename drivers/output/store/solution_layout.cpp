@@ -139,6 +139,7 @@ void write_header(hid_t file, const SolutionHeader& header) {
     write_texts_attribute(file, "phantoms", header.phantoms);
     write_stars(file, header.stars);
   }
+  if (header.minimal) write_texts_attribute(file, "derived", header.derived);
   write_attribute(file, "newton_constant", header.newton_constant);
   write_text_attribute(file, "lapse", header.lapse);
 
@@ -182,7 +183,10 @@ SolutionHeader read_header(hid_t file) {
   header.fields = read_fields(file);
   header.scalars = read_texts_attribute(file, "scalars");
   header.punctures = read_table<double, Puncture>(file, "punctures");
-  if (read_attribute<long long>(file, "format_version") >= 2) {
+  const auto version = read_attribute<long long>(file, "format_version");
+  header.minimal = version == 3;
+  if (header.minimal) header.derived = read_texts_attribute(file, "derived");
+  if (version >= 2) {
     header.hole_shapes = read_table<double, HoleShape>(file, "hole_shapes");
     header.cut_radius = read_attribute<double>(file, "cut_radius");
     header.phantoms = read_texts_attribute(file, "phantoms");

@@ -16,14 +16,18 @@
 namespace cttk {
 namespace {
 
-// Returns where each array starts, by level and then by field.
-std::vector<std::uint64_t> lay_out(const std::filesystem::path& path, const SolutionHeader& header) {
+std::uint64_t file_bytes(const SolutionHeader& header) {
   std::uint64_t bytes = header_bytes(header);
   for (int level = 0; level < header.level_count(); ++level) {
     const std::uint64_t values = header.levels[level].blocks.size() * volume(header.padded_block_size(level));
     bytes += header.fields.size() * (values * sizeof(double) + 3 * hdf5::array_alignment);
   }
-  hdf5::Handle file = hdf5::create_file(path, bytes);
+  return bytes;
+}
+
+// Returns where each array starts, by level and then by field.
+std::vector<std::uint64_t> lay_out(const std::filesystem::path& path, const SolutionHeader& header) {
+  hdf5::Handle file = hdf5::create_file(path, file_bytes(header));
   write_header(file, header);
   std::vector<std::uint64_t> offsets;
   for (int level = 0; level < header.level_count(); ++level) {
@@ -56,9 +60,12 @@ struct SolutionWriter::State {
   void write_directly(const BlockRun& run) {
     const std::uint64_t start = offsets[array_of(run)];
     const std::size_t block_bytes = volume(header.padded_block_size(run.level)) * sizeof(double);
-    const std::size_t at_once = run.stride * sizeof(double) == block_bytes ? run.count : 1;
-    for (std::size_t n = 0; n < run.count; n += at_once)
-      file->write(start + (run.first + n) * block_bytes, run.values + n * run.stride, at_once * block_bytes);
+    file->write(start + run.first * block_bytes, run.values, block_bytes, run.stride * sizeof(double),
+                run.count);
+  }
+
+  void close_parallel_file() {
+    if (parallel_file) std::exchange(parallel_file, nullptr)->close();
   }
 
   void require_complete() const {
@@ -76,17 +83,19 @@ struct SolutionWriter::State {
   std::vector<std::uint64_t> offsets;
   std::vector<std::uint64_t> blocks_written;
   std::string temporary;
-  std::unique_ptr<PosixFile> file;
   bool parallel = false;
+  std::unique_ptr<PosixFile> file;  // one of these two is open, until close()
+  std::unique_ptr<ParallelFile> parallel_file;
 };
 
 SolutionWriter::SolutionWriter(const Communicator& comm, const std::filesystem::path& path,
-                               const SolutionHeader& header, Transport transport)
+                               const SolutionHeader& header, const IoHints& hints)
     : state_(std::make_unique<State>(comm, header)) {
   State& state = *state_;
   state.offsets.resize(header.levels.size() * header.fields.size());
   state.blocks_written.resize(state.offsets.size());
-  state.parallel = transport == Transport::parallel_hdf5 || !comm.on_one_node();
+  state.parallel = !comm.on_one_node() || !hints.empty();
+  const IoHints all_hints = with_default_hints(hints, file_bytes(header), comm.size());
 
   comm.agree([&] {
     if (comm.rank() != 0) return;
@@ -94,60 +103,85 @@ SolutionWriter::SolutionWriter(const Communicator& comm, const std::filesystem::
       throw std::logic_error("cannot write a solution: " + fault);
     }
     state.temporary = std::filesystem::absolute(state.pending.emplace(path).path()).string();
-    if (state.parallel) require_short_path(state.temporary);
+    if (state.parallel) create_with_hints(state.temporary, all_hints);
     state.offsets = lay_out(state.pending->path(), header);
   });
   comm.broadcast(state.temporary, 0);
   MPI_Bcast(state.offsets.data(), static_cast<int>(state.offsets.size()), MPI_UINT64_T, 0, comm.get());
 
-  // This also finds a rank that cannot see the folder, before a collective call could hang on it.
+  // Before a collective call could hang on it.
   comm.agree([&] {
-    try {
-      state.file = std::make_unique<PosixFile>(state.temporary, O_WRONLY);
-    } catch (const std::system_error& error) {
-      if (error.code() != std::errc::no_such_file_or_directory) throw;
+    if (!std::filesystem::exists(state.temporary))
       throw BadInput("rank " + std::to_string(comm.rank()) + " cannot see " + state.temporary +
                      ", which rank 0 has made: use a file system that all nodes share");
-    }
+    if (!state.parallel) state.file = std::make_unique<PosixFile>(state.temporary, O_WRONLY);
   });
+  if (state.parallel)
+    comm.agree(
+        [&] { state.parallel_file = std::make_unique<ParallelFile>(comm, state.temporary, all_hints); });
 }
 
 SolutionWriter::~SolutionWriter() = default;
 
 void SolutionWriter::write(const std::vector<BlockRun>& runs) {
   State& state = *state_;
+  if (!state.file && !state.parallel_file)
+    throw std::logic_error("a solution is written after it was closed");
+  try {
+    state.comm.agree([&] {
+      for (const BlockRun& run : runs) {
+        state.blocks_written[state.array_of(run)] += run.count;
+        if (state.file) state.write_directly(run);
+      }
+    });
+    if (state.parallel_file) state.comm.agree([&] { state.parallel_file->write(runs); });
+  } catch (...) {
+    abandon();
+    throw;
+  }
+}
+
+void SolutionWriter::abandon() {
+  try {
+    state_->close_parallel_file();
+  } catch (const hdf5::Error&) {  // NOLINT(bugprone-empty-catch): the first failure is the one to report
+  }
+}
+
+void SolutionWriter::close() {
+  State& state = *state_;
   state.comm.agree([&] {
-    for (const BlockRun& run : runs) {
-      state.blocks_written[state.array_of(run)] += run.count;
-      if (!state.parallel) state.write_directly(run);
-    }
+    state.close_parallel_file();
+    if (state.file) std::exchange(state.file, nullptr)->close();
   });
-  if (state.parallel) state.comm.agree([&] { write_in_parallel(state.comm, state.temporary, runs); });
 }
 
 void SolutionWriter::commit(Sync sync) {
+  close();
   State& state = *state_;
   MPI_Allreduce(MPI_IN_PLACE, state.blocks_written.data(), static_cast<int>(state.blocks_written.size()),
                 MPI_UINT64_T, MPI_SUM, state.comm.get());
   const bool syncs = state.comm.max(state.pending && state.pending->will_sync(sync) ? 1 : 0) > 0;
   state.comm.agree([&] {
     state.require_complete();
-    if (syncs && state.parallel) state.file->sync();  // rank 0 can sync only its own node's cache
-    state.file->close();
+    // Rank 0 can sync only its own node's cache.
+    if (syncs && state.parallel) PosixFile(state.temporary, O_WRONLY).sync();
   });
   state.comm.agree([&] {
     if (state.pending) state.pending->commit(sync);
   });
 }
 
-void try_writing_solution(const Communicator& comm, const std::filesystem::path& path) {
+void try_writing_solution(const Communicator& comm, const std::filesystem::path& path, const IoHints& hints) {
   SolutionHeader header;
   header.domain = {{0, 0, 0}, {1, 1, 1}, {1, 1, 1}};
   header.levels = {{header.domain.cells, {Int3{0, 0, 0}}}};
   header.fields = {{"u"}};
   const std::vector<double> block(volume(header.padded_block_size(0)));
   const std::size_t count = comm.rank() == comm.size() - 1 ? 1 : 0;
-  SolutionWriter(comm, path, header).write({{0, "u", 0, count, block.size(), block.data()}});
+  SolutionWriter writer(comm, path, header, hints);
+  writer.write({{0, "u", 0, count, block.size(), block.data()}});
+  writer.close();
 }
 
 }  // namespace cttk

@@ -19,24 +19,31 @@ struct BlockRun {
   const double* values = nullptr;
 };
 
-// Ranks that share a node write straight to its page cache: MPI-IO adds nothing there, and is particular
-// about paths. Ranks on several nodes use parallel HDF5.
-enum class Transport { automatic, parallel_hdf5 };
+// For MPI-IO, by name.
+using IoHints = std::map<std::string, std::string>;
 
 // Writes a solution file in parallel. Every call is collective, and fails on all ranks or on none.
 // The destructor is not: a rank that fails alone must not wait for the others.
 // The file appears under its name only in commit(); until then an earlier one stays whole.
 class SolutionWriter {
  public:
+  // Ranks on several nodes, or with hints, use parallel HDF5. Others write straight to their node's page
+  // cache: MPI-IO adds nothing there, and is particular about paths.
   SolutionWriter(const Communicator& comm, const std::filesystem::path& path, const SolutionHeader& header,
-                 Transport transport = Transport::automatic);
+                 const IoHints& hints = {});
   ~SolutionWriter();
 
-  // All ranks name the same levels and fields. On several nodes each call opens the file, so make few.
+  // All ranks name the same levels and fields.
   void write(const std::vector<BlockRun>& runs);
+
+  // Ends the writing, for a caller that may yet fail before it commits.
+  void close();
 
   // Every block of every field in the header must have been written.
   void commit(Sync sync = Sync::if_replacing);
+
+  // Closes the file after a failure that all ranks know of. The writer's own failures need no such call.
+  void abandon();
 
  private:
   struct State;
@@ -44,6 +51,6 @@ class SolutionWriter {
 };
 
 // Throws what a SolutionWriter would, by writing a tiny file that never takes the name. Collective.
-void try_writing_solution(const Communicator& comm, const std::filesystem::path& path);
+void try_writing_solution(const Communicator& comm, const std::filesystem::path& path, const IoHints& hints);
 
 }  // namespace cttk

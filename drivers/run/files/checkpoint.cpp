@@ -1,4 +1,5 @@
 #include "drivers/run/files/checkpoint.hpp"
+#include "drivers/output/store/level_reader.hpp"
 
 #include <cmath>
 
@@ -27,23 +28,51 @@ std::vector<Real3> points_within(const PointGrid& grid, const Domain& domain) {
   return points;
 }
 
+// A reader for each level if the file has the mesh's levels and all their cells, in any blocks; else none.
+std::vector<LevelReader> readers_of_same_mesh(const SolutionFile& file, const Mesh& mesh) {
+  const Domain& stored = file.header().domain;
+  const Domain& domain = mesh.domain();
+  if (stored.lower != domain.lower || stored.upper != domain.upper || stored.cells != domain.cells ||
+      file.header().level_count() != mesh.levels())
+    return {};
+  std::vector<LevelReader> readers;
+  bool covered = true;
+  for (int l = 0; l < mesh.levels(); ++l) {
+    const LevelReader& reader = readers.emplace_back(file, l);
+    for (int block = 0; block < mesh[l].blocks(); ++block)
+      covered = covered && reader.covers(mesh[l].box(block).lower, mesh[l].box(block).size);
+  }
+  if (mesh.comm().min(covered ? 1 : 0) == 0) readers.clear();
+  return readers;
+}
+
 void load_unknowns(const SolutionFile& file, const std::filesystem::path& path, const State& state,
                    const Report& report) {
   const Mesh& mesh = state.grid.mesh();
+  const std::vector<LevelReader> readers = readers_of_same_mesh(file, mesh);
+  if (readers.empty()) report.progress(fmt::format("interpolating {}, whose mesh is another", path.string()));
   for (int c = 0; c < state.components(); ++c) {
     if (!file.has(state.names[c])) {
       report.progress(fmt::format("{} has no {}, which starts afresh", path.string(), state.names[c]));
       continue;
     }
-    const Interpolator interpolator(file, {state.names[c]});
+    std::optional<Interpolator> interpolator;
+    if (readers.empty()) mesh.comm().agree([&] { interpolator.emplace(file, std::vector{state.names[c]}); });
     fill_from_host(mesh, part(state.unknowns, c), [&](int l, int block) {
       const PointGrid centres = cell_centres(mesh[l], block);
-      const std::vector<Real3> points = points_within(centres, file.header().domain);
-      std::vector<double> values(points.size());
-      interpolator.evaluate(points.data(), points.size(), values.data());
+      std::vector<double> values(centres.size());
+      if (interpolator) {
+        const std::vector<Real3> points = points_within(centres, file.header().domain);
+        interpolator->evaluate(points.data(), points.size(), values.data());
+      } else {
+        const IndexBox box = mesh[l].box(block);
+        readers[l].read(file.values(l, state.names[c]), state.parities[c], box.lower, box.size,
+                        values.data());
+      }
       require_finite(values, centres, path.string());
       return values;
     });
+    file.release_pages();
   }
 }
 
@@ -66,7 +95,7 @@ void save_checkpoint(const State& state, int iterations, const std::filesystem::
   SolutionHeader header = header_of(state);
   header.converged = false;
   header.solver_state["iterations"] = {static_cast<double>(iterations)};
-  FieldWriter writer(state.grid, path, header);
+  FieldWriter writer(state, path, header);
   writer.write(state.names, state.unknowns);
   writer.commit();
 }

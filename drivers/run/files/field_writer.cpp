@@ -27,9 +27,8 @@ SolutionHeader header_of(const State& state) {
   return header;
 }
 
-FieldWriter::FieldWriter(const Discretisation& grid, const std::filesystem::path& path,
-                         const SolutionHeader& header)
-    : grid_(grid), writer_(grid.comm(), path, header), copy_(grid.ghosted_field("output_copy")) {
+FieldWriter::FieldWriter(const State& state, const std::filesystem::path& path, const SolutionHeader& header)
+    : grid_(state.grid), writer_(grid_.comm(), path, header, state.run.output.hints) {
   for (const StoredField& field : header.fields) parities_[field.name] = field.parity;
 }
 
@@ -48,11 +47,17 @@ void FieldWriter::write_ghosted(const std::vector<std::string>& names, const Mes
 }
 
 void FieldWriter::write(const std::vector<std::string>& names, const MeshField<double>& field) {
-  for (std::size_t c = 0; c < names.size(); ++c) {
-    assign(copy_, 1, part(field, static_cast<int>(c)));
-    grid_.fill_ghosts(copy_, {parities_.at(names[c])});
-    write_ghosted({names[c]}, copy_);
-  }
+  for (std::size_t c = 0; c < names.size(); ++c)
+    write_computed(names[c],
+                   [&](const MeshField<double>& copy) { assign(copy, 1, part(field, static_cast<int>(c))); });
+}
+
+void FieldWriter::write_computed(const std::string& name,
+                                 const std::function<void(const MeshField<double>&)>& fill) {
+  if (copy_.empty()) copy_ = grid_.ghosted_field("output_copy");
+  fill(copy_);
+  grid_.fill_ghosts(copy_, {parities_.at(name)});
+  write_ghosted({name}, copy_);
 }
 
 }  // namespace cttk

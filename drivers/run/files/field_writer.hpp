@@ -5,13 +5,15 @@
 
 namespace cttk {
 
-// The header of a file for this state, without its list of fields.
+// The header of a file for this state, whose fields are the unknowns.
 SolutionHeader header_of(const State& state);
 
 // Writes fields from the mesh to a solution file, a component at a time. Every call is collective.
 class FieldWriter {
  public:
-  FieldWriter(const Discretisation& grid, const std::filesystem::path& path, const SolutionHeader& header);
+  FieldWriter(const State& state, const std::filesystem::path& path, const SolutionHeader& header);
+
+  bool stores(const std::string& name) const { return parities_.count(name) > 0; }
 
   // For a field that has the stored number of ghosts, filled.
   void write_ghosted(const std::vector<std::string>& names, const MeshField<double>& field);
@@ -19,7 +21,15 @@ class FieldWriter {
   // For any other: its cells are copied, and the copy's ghosts filled.
   void write(const std::vector<std::string>& names, const MeshField<double>& field);
 
+  // For one that `fill` computes straight into the copy's cells.
+  void write_computed(const std::string& name, const std::function<void(const MeshField<double>&)>& fill);
+
+  // Gives up the last copy, so that the writer holds no memory.
+  MeshField<double> take_copy() { return std::exchange(copy_, {}); }
+
+  void close() { writer_.close(); }
   void commit(Sync sync = Sync::if_replacing) { writer_.commit(sync); }
+  void abandon() { writer_.abandon(); }
 
  private:
   const Discretisation& grid_;

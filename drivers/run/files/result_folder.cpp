@@ -5,12 +5,11 @@
 #include <list>
 
 #include "core/parallel/errors.hpp"
-#include "drivers/output/store/solution_writer.hpp"
 #include "drivers/output/store/xdmf.hpp"
 
 namespace cttk {
 
-ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm)
+ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm, const IoHints& hints)
     : folder_(std::move(folder)), comm_(std::move(comm)) {
   try {
     on_first_rank([&] {
@@ -19,7 +18,7 @@ ResultFolder::ResultFolder(std::filesystem::path folder, Communicator comm)
                                "failed-summary.json", "failed-history.csv"})
         const PendingFile sweep(folder_ / name);
     });
-    try_writing_solution(comm_, checkpoint());  // the longer of the two paths
+    try_writing_solution(comm_, checkpoint(), hints);  // the longer of the two paths
   } catch (const std::runtime_error& error) {
     throw BadInput(fmt::format("cannot write to the output folder {}: {}", folder_.string(), error.what()));
   }

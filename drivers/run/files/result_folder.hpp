@@ -3,8 +3,7 @@
 #include <filesystem>
 
 #include "core/parallel/communicator.hpp"
-#include "drivers/output/store/atomic_file.hpp"
-#include "drivers/output/store/solution_header.hpp"
+#include "drivers/output/store/solution_writer.hpp"
 #include "drivers/run/summary.hpp"
 
 namespace cttk {
@@ -13,7 +12,7 @@ namespace cttk {
 class ResultFolder {
  public:
   // Makes it, and throws BadInput at once unless every rank can write a solution there.
-  ResultFolder(std::filesystem::path folder, Communicator comm);
+  ResultFolder(std::filesystem::path folder, Communicator comm, const IoHints& hints = {});
 
   std::filesystem::path solution() const { return folder_ / "solution.h5"; }
   std::filesystem::path checkpoint() const { return folder_ / "checkpoint.h5"; }

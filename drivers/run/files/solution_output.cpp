@@ -1,6 +1,6 @@
 #include "drivers/run/files/solution_output.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 #include "core/field/assign.hpp"
 #include "drivers/output/store/stored_names.hpp"
@@ -46,50 +46,72 @@ std::vector<std::string> rest_names(const State& state) {
   return names;
 }
 
-MeshField<double> with_ghosts(const Discretisation& grid, const char* label, const MeshField<double>& field) {
-  MeshField<double> copy = grid.ghosted_field(label);
-  assign(copy, 1, field);
-  grid.fill_ghosts(copy);
-  return copy;
+void drop_fields(SolutionHeader& header, const std::vector<std::string>& names) {
+  const auto named = [&](const StoredField& field) {
+    return std::find(names.begin(), names.end(), field.name) != names.end();
+  };
+  header.fields.erase(std::remove_if(header.fields.begin(), header.fields.end(), named), header.fields.end());
 }
 
-void write_geometry(const State& state, Slice& slice, FieldWriter& writer) {
-  const Discretisation& grid = state.grid;
-  if (has_u(state)) {
-    slice.u = with_ghosts(grid, "u", state.u);
-    writer.write_ghosted({"u"}, slice.u);
-  }
-  if (has_K(state)) {
-    slice.K = with_ghosts(grid, "K", state.K);
-    writer.write_ghosted({"K"}, slice.K);
-  }
+void make_minimal(const State& state, SolutionHeader& header) {
+  header.minimal = true;
+  drop_fields(header, {"psi", "hamiltonian", "momentum"});
+  if (header.scalars.empty()) drop_fields(header, matter_names("_rest"));
+  if (!header.allows_derived_fields() || state.background.curved()) return;
+  const auto derive = [&](const std::vector<std::string>& names) {
+    drop_fields(header, names);
+    header.derived.insert(header.derived.end(), names.begin(), names.end());
+  };
+  if (state.plan.solves_W && state.run.solver.ansatz == Ansatz::direct && state.background.M[0].is_uniform())
+    derive(abar_names());
+  if (!header.scalars.empty()) derive(matter_names());
+}
+
+void write_u(const State& state, Slice& slice, FieldWriter& writer) {
+  if (!has_u(state)) return;
+  writer.write({"u"}, state.u);
+  slice.u = writer.take_copy();
+}
+
+void write_metric_and_K(const State& state, Slice& slice, FieldWriter& writer) {
   if (has_h(state)) writer.write(metric_names(), state.background.h);
-  if (state.plan.solves_W) {
-    slice.Abar = grid.ghosted_field("Abar", 6);
-    for (int l = 0; l < grid.levels(); ++l)
-      longitudinal_abar(grid.cells(l), state.potential(l), slice.Abar[l].cells());
-    if (!state.background.M[0].is_uniform()) add_scaled(slice.Abar, 1, state.background.M);
-    grid.fill_ghosts(slice.Abar, tensor_parities());
-    writer.write_ghosted(abar_names(), slice.Abar);
-  }
+  if (!has_K(state)) return;
+  writer.write({"K"}, state.K);
+  slice.K = writer.take_copy();
+}
+
+void write_abar(const State& state, Slice& slice, FieldWriter& writer) {
+  if (!state.plan.solves_W) return;
+  const Discretisation& grid = state.grid;
+  slice.Abar = grid.ghosted_field("Abar", 6);
+  for (int l = 0; l < grid.levels(); ++l)
+    longitudinal_abar(grid.cells(l), state.potential(l), slice.Abar[l].cells());
+  if (!state.background.M[0].is_uniform()) add_scaled(slice.Abar, 1, state.background.M);
+  grid.fill_ghosts(slice.Abar, tensor_parities());
+  if (writer.stores(abar_names()[0])) writer.write_ghosted(abar_names(), slice.Abar);
 }
 
 void write_matter(State& state, Slice& slice, FieldWriter& writer) {
   const Discretisation& grid = state.grid;
   Matter& matter = state.matter;
-  const MeshField<double> physical = grid.mesh().field("physical_matter", 4);
-  const auto write_sources = [&](const std::vector<std::string>& names) {
+  const auto store_physical = [&](int which, const MeshField<double>& result) {
     for (int l = 0; l < grid.levels(); ++l)
-      physical_matter(grid.cells(l).extent, slice.psi(l), matter.sources.terms(l), physical[l].cells());
-    writer.write(names, physical);
+      physical_matter(grid.cells(l).extent, slice.psi(l), matter.sources.terms(l), which, result[l].cells());
   };
-  write_sources(matter_names());
+  for (int c = 0; c < 4 && writer.stores(matter_names()[c]); ++c)
+    writer.write_computed(matter_names()[c], [&](const MeshField<double>& copy) { store_physical(c, copy); });
+
   add_scalar_fields(grid, slice.background, matter.scalars, grid.order(), -1, matter.sources);
-  write_sources(rest_names(state));
   const bool rescaled = matter.sources.rescaled();
-  matter.sources = slice.rest;
-  assign(slice.rest.potential_energy(), 1, physical);
-  if (rest_names(state).size() > 1) assign(slice.rest.momentum(), 1, part(physical, 1, 3));
+  const Sources none = slice.rest;
+  const std::vector<std::string> names = rest_names(state);
+  for (int c = 0; c < static_cast<int>(names.size()); ++c) {
+    const MeshField<double> rest =
+        c == 0 ? slice.rest.potential_energy() : part(slice.rest.momentum(), c - 1);
+    store_physical(c, rest);
+    if (writer.stores(names[c])) writer.write({names[c]}, rest);
+  }
+  matter.sources = none;
 
   slice.scalars = std::move(matter.scalars);
   for (const ScalarField& field : slice.scalars) {
@@ -104,12 +126,10 @@ void write_matter(State& state, Slice& slice, FieldWriter& writer) {
 }
 
 void write_psi(const Slice& slice, FieldWriter& writer) {
-  const Mesh& mesh = slice.grid.mesh();
-  const MeshField<double> psi = mesh.field("psi");
-  assign(psi, 1, slice.u, 1);
-  for (int l = 0; l < mesh.levels(); ++l)
-    add_scaled(mesh[l].extent(), psi[l].cells(), 1, slice.background.psi[l].cells());
-  writer.write({"psi"}, psi);
+  writer.write_computed("psi", [&](const MeshField<double>& psi) {
+    assign(psi, 1, slice.u, 1);
+    if (!slice.background.psi[0].is_uniform()) add_scaled(psi, 1, slice.background.psi);
+  });
 }
 
 }  // namespace
@@ -131,6 +151,7 @@ SolutionHeader solution_header(const State& state) {
     add({stored_value_name(field.name), stored_momentum_name(field.name)}, {field.parity, field.parity});
   }
   add({"psi", "hamiltonian", "momentum"}, {even_parity, even_parity, even_parity});
+  if (state.run.output.minimal) make_minimal(state, header);
   return header;
 }
 
@@ -138,19 +159,25 @@ void write_geometry_alone(const State& state, const std::filesystem::path& path)
   SolutionHeader header = header_of(state);
   header.fields.resize(state.first_W());
   add_geometry_fields(state, header);
-  FieldWriter writer(state.grid, path, header);
+  FieldWriter writer(state, path, header);
   Slice slice = empty_slice(state);
-  write_geometry(state, slice, writer);
+  write_u(state, slice, writer);
+  write_metric_and_K(state, slice, writer);
+  write_abar(state, slice, writer);
   writer.commit();
 }
 
 Slice write_slice(State& state, FieldWriter& writer) {
   Slice slice = empty_slice(state);
+  write_u(state, slice, writer);
   if (state.plan.solves_W) writer.write({state.names.begin() + state.first_W(), state.names.end()}, state.W);
-  write_geometry(state, slice, writer);
-  state.unknowns = state.u = state.W = state.K = {};
   if (!state.run.matter.vacuum()) write_matter(state, slice, writer);
-  write_psi(slice, writer);
+  if (writer.stores("psi")) write_psi(slice, writer);
+  write_metric_and_K(state, slice, writer);
+  state.K = {};
+  if (state.plan.solves_W || !writer.stores("hamiltonian")) writer.take_copy();  // the peak lies ahead
+  write_abar(state, slice, writer);
+  state.unknowns = state.u = state.W = {};
   state.background = Background(state.grid);
   return slice;
 }

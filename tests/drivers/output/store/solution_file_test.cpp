@@ -10,8 +10,10 @@
 #include "drivers/hdf5/dataset.hpp"
 #include "drivers/hdf5/file.hpp"
 #include "drivers/output/store/atomic_file.hpp"
+#include "drivers/output/store/parallel_hdf5.hpp"
 #include "drivers/output/store/xdmf.hpp"
 #include "tests/drivers/output/store/synthetic_solution.hpp"
+#include "tests/support/cluster.hpp"
 
 namespace cttk::test {
 namespace {
@@ -29,7 +31,7 @@ Synthetic two_levels() {
 }
 
 // These also run on several ranks, which all use the folder of rank 0.
-class ParallelWriter : public testing::TestWithParam<Transport> {
+class ParallelWriter : public testing::TestWithParam<IoHints> {
  protected:
   ParallelWriter() {
     std::string name = (folder / "solution.h5").string();
@@ -56,6 +58,42 @@ TEST_P(ParallelWriter, EveryCellLandsInItsPlaceThoughARankHasNoBlock) {
     const Int3 cell{8 * (block % 3) + n % 14 - 3, 8 * (block / 3) + n / 14 % 14 - 3, n / (14 * 14) % 14 - 3};
     ASSERT_EQ(values[n], ramp(made.centre(1, cell)));
   }
+}
+
+TEST_P(ParallelWriter, ARankOpensTheFileOnceAndWritesEachDatasetInOneCall) {
+  SolutionHeader header = two_levels().header;
+  header.fields = {{"K"}, {"u"}};
+  const std::size_t share = 6 / comm.size();
+  const std::size_t stride = volume(header.padded_block_size(1)) + 1;  // the blocks lie apart
+  const std::vector<double> values(6 * stride);
+  const std::size_t first = share * comm.rank();
+  IoHints hints = GetParam();
+  if (!hints.empty()) hints["striping_factor"] = "7";
+
+  std::optional<SolutionWriter> writer;
+  const FileCalls opening = file_calls_of([&] { writer.emplace(comm, path, header, hints); });
+  const FileCalls writing = file_calls_of([&] {
+    for (const char* field : {"K", "u"})
+      writer->write({{1, field, first, last_rank ? 6 - first : share, stride, values.data()}});
+  });
+  writer->close();
+
+  const bool collective = hints.count("collective_buffering") > 0;
+  EXPECT_EQ(opening.mpi_opens + writing.mpi_opens, hints.empty() ? 0 : 1);
+  EXPECT_EQ(opening.striping_factor, !hints.empty() && comm.rank() == 0 ? "7" : "");
+  EXPECT_EQ(hints.empty() ? writing.posix_writes : writing.independent_writes, collective ? 0 : 2);
+  EXPECT_EQ(writing.collective_writes, collective ? 2 : 0);
+  if (comm.rank() > 0) {
+    EXPECT_EQ(opening.mpi_reads + writing.mpi_reads, 0);
+  }
+}
+
+TEST(IoHints, LargeFilesAreStripedUnlessTheUserSaysOtherwise) {
+  constexpr std::uint64_t GiB = 1 << 30;
+  EXPECT_EQ(with_default_hints({}, GiB / 4, 100).count("striping_factor"), 0);
+  EXPECT_EQ(with_default_hints({}, 3 * GiB, 100).at("striping_factor"), "12");
+  EXPECT_EQ(with_default_hints({}, 3 * GiB, 5).at("striping_factor"), "5");
+  EXPECT_EQ(with_default_hints({{"striping_factor", "2"}}, 3 * GiB, 100).at("striping_factor"), "2");
 }
 
 // It needs 19 GB of disk: run it with --gtest_also_run_disabled_tests.
@@ -139,7 +177,8 @@ TEST_P(ParallelWriter, AFolderInTheFilesPlaceIsBadInputOnAllRanks) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Transports, ParallelWriter,
-                         testing::Values(Transport::automatic, Transport::parallel_hdf5));
+                         testing::Values(IoHints{}, IoHints{{"access_style", "write_once"}},
+                                         IoHints{{"collective_buffering", "true"}}));
 
 TEST(SolutionFile, GivesBackTheHeaderThatWasWritten) {
   const ScratchFolder folder;
@@ -213,8 +252,8 @@ TEST_F(BadSolutionFile, IsRefusedIfForeign) {
 }
 
 TEST_F(BadSolutionFile, IsRefusedIfNewer) {
-  set("format_version", 3);
-  expect_refusal("format version 3, which is newer");
+  set("format_version", 4);
+  expect_refusal("format version 4, which is newer");
 }
 
 TEST_F(BadSolutionFile, IsRefusedIfArraysDisagreeWithTheHeader) {

@@ -40,7 +40,7 @@ Real3 Synthetic::centre(int level, const Int3& cell) const {
          header.domain.refined(level).spacing() * Real3{cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5};
 }
 
-void Synthetic::write(const std::filesystem::path& path, MPI_Comm comm, Transport transport) const {
+void Synthetic::write(const std::filesystem::path& path, MPI_Comm comm, const IoHints& hints) const {
   int rank = 0;
   int ranks = 1;
   MPI_Comm_rank(comm, &rank);
@@ -48,7 +48,7 @@ void Synthetic::write(const std::filesystem::path& path, MPI_Comm comm, Transpor
   const int writers = std::max(1, ranks - 1);
   const int writer_number = std::max(0, rank - 1);
 
-  SolutionWriter writer(Communicator(comm), path, header, transport);
+  SolutionWriter writer(Communicator(comm), path, header, hints);
   for (int level = 0; level < header.level_count(); ++level) {
     const StoredLevel& stored = header.levels[level];
     const Int3 shape = header.padded_block_size(level);

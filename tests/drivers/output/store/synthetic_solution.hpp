@@ -23,7 +23,7 @@ struct Synthetic {
 
   // Ghosts hold the closed form too. Rank 1, if there is one, gets no blocks.
   void write(const std::filesystem::path& path, MPI_Comm comm = MPI_COMM_SELF,
-             Transport transport = Transport::automatic) const;
+             const IoHints& hints = {}) const;
 
   SolutionHeader header;
   std::map<std::string, ClosedForm> forms;
