@@ -54,6 +54,13 @@ Eigensystem axis_eigensystem(const Level& level, int axis, int parity, const Rea
   return system;
 }
 
+std::vector<double> transposed(const std::vector<double>& matrix, long n) {
+  std::vector<double> result(matrix.size());
+  for (long i = 0; i < n; ++i)
+    for (long j = 0; j < n; ++j) result[j * n + i] = matrix[i * n + j];
+  return result;
+}
+
 void divide_by_eigenvalues(const Extent& extent, const Vec3<const double*>& values, const Real3& weights,
                            double shift, bool drop_constant, const Cells<double>& modes) {
   for_each_cell(
@@ -80,7 +87,9 @@ DirectSolver::DirectSolver(const Level& level, const std::vector<Parity>& pariti
     std::array<AxisModes, 3>& modes = modes_.emplace_back();
     for (int axis = 0; axis < 3; ++axis) {
       const Eigensystem system = axis_eigensystem(level, axis, parity[axis], centre);
-      modes[axis] = {{"eigenvalues", system.values}, {"eigenvectors", system.vectors}};
+      modes[axis] = {{"eigenvalues", system.values},
+                     {"eigenvectors", system.vectors},
+                     {"transposed_eigenvectors", transposed(system.vectors, extent_.size[axis])}};
     }
   }
   for (DeviceArray<double>& work : work_) work = zeroed_array<double>("direct_work", volume(extent_.size));
@@ -93,12 +102,14 @@ void DirectSolver::weight_by(const Field<float>& tensor) {
 }
 
 // Each product transforms the fastest axis and makes it the slowest, so three of them restore the order.
+// Never "T", "N": on a GPU, KokkosKernels then takes two launches, and a whole team for each entry.
 void DirectSolver::transform(const std::array<AxisModes, 3>& modes, bool forward) {
   for (int axis = 0; axis < 3; ++axis) {
     const long n = extent_.size[axis];
     const long rest = volume(extent_.size) / n;
-    KokkosBlas::gemm("T", forward ? "N" : "T", 1.0, Matrix<const double>(work_[0].data(), n, rest),
-                     Matrix<const double>(modes[axis].vectors.data(), n, n), 0.0,
+    const DeviceList<double>& vectors = forward ? modes[axis].transposed_vectors : modes[axis].vectors;
+    KokkosBlas::gemm("T", "T", 1.0, Matrix<const double>(work_[0].data(), n, rest),
+                     Matrix<const double>(vectors.data(), n, n), 0.0,
                      Matrix<double>(work_[1].data(), rest, n));
     std::swap(work_[0], work_[1]);
   }

@@ -25,6 +25,7 @@ class DirectSolver {
   struct AxisModes {
     DeviceList<double> values;
     DeviceList<double> vectors;
+    DeviceList<double> transposed_vectors;
   };
 
   void transform(const std::array<AxisModes, 3>& modes, bool forward);
