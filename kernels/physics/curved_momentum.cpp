@@ -39,6 +39,25 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor second_derivatives(const Derivatives
           d.template second<1, 1>(f), d.template nested<1, 2>(f), d.template second<2, 2>(f)};
 }
 
+// g^jk d_j d_k W^i + (1/3) g^ij d_j d_k W^k
+template <int Order>
+KOKKOS_FORCEINLINE_FUNCTION Real3 principal_part(const SymmetricTensor& g, const Derivatives<Order>& d,
+                                                 const Cells<double>& W, const Cell& cell) {
+  Real3 laplacian{}, slope_of_divergence{};
+  // A GPU's compiler would load the three stencils at once, and run out of registers.
+#ifdef CTTK_ON_GPU
+#pragma unroll 1
+#else
+#pragma GCC unroll 3
+#endif
+  for (int k = 0; k < 3; ++k) {
+    const SymmetricTensor second = second_derivatives(d, W.around(cell, k));
+    laplacian = {laplacian[1], laplacian[2], contract(g, second)};  // an index would put it in memory
+    slope_of_divergence = slope_of_divergence + second.row(k);
+  }
+  return laplacian + (1.0 / 3) * contract(g, slope_of_divergence);
+}
+
 // D^2 W^i + (1/3) D^i D.W + R^i_j W^j
 //   = g^jk d_j d_k W^i - g^jk Gamma^l_jk d_l W^i + 2 g^jk Gamma^i_jl d_k W^l
 //     + (1/3) g^ij (d_j d_k W^k + Gamma^k_kl d_j W^l) + Z^i_l W^l
@@ -46,9 +65,7 @@ template <int Order>
 KOKKOS_FORCEINLINE_FUNCTION Real3 vector_laplacian_on(const CurvedMetric& metric, const Derivatives<Order>& d,
                                                       const Cells<double>& W, const Cell& cell) {
   const SymmetricTensor g = metric.inverse(cell);
-  const Vec3<SymmetricTensor> second{second_derivatives(d, W.around(cell, 0)),
-                                     second_derivatives(d, W.around(cell, 1)),
-                                     second_derivatives(d, W.around(cell, 2))};
+  const Real3 principal = principal_part(g, d, W, cell);
   const Rows<double> first = slopes(d, W, cell);
   const Connection<double> Gamma = metric.Gamma(cell);
   const SymmetricTensor stretch =
@@ -58,8 +75,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real3 vector_laplacian_on(const CurvedMetric& metric
   const Real3 lower_order{dot(load_vector(metric.connection, cell, Z), value) - dot(mean, first[0]),
                           dot(load_vector(metric.connection, cell, Z + 3), value) - dot(mean, first[1]),
                           dot(load_vector(metric.connection, cell, Z + 6), value) - dot(mean, first[2])};
-  return contracted(g, second) + contracted(stretch, Gamma) + lower_order +
-         (1.0 / 3) * contract(g, traced(second) + mix(traced(Gamma), first));
+  return principal + contracted(stretch, Gamma) + lower_order +
+         (1.0 / 3) * contract(g, mix(traced(Gamma), first));
 }
 
 template <int Order>
