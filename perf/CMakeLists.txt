@@ -13,6 +13,7 @@ add_executable(cttk_perf
   program/poisson_by_cttk.cpp
   program/poisson_problem.cpp
   program/profile.cpp
+  program/profile_sampling.cpp
   program/suite.cpp)
 target_link_libraries(cttk_perf PRIVATE cttk_solver benchmark::benchmark)
 target_compile_definitions(cttk_perf PRIVATE CTTK_PERF_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")

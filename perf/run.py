@@ -21,7 +21,7 @@ from benchmark_suite.weak_model import Hardware, model_table
 from benchmark_suite.whole_runs import COMPARABLE
 
 SHARED_SIZES = {
-    "cells": "cells along a side for cosmology, kernels, v_cycle and poisson",
+    "cells": "cells along a side for cosmology, kernels, v_cycle, poisson and profiles",
     "binary": "coarse cells along a side of the refined meshes",
     "points": "for sampling",
 }

@@ -18,6 +18,7 @@ PARTS = (
     "kernels",
     "v_cycle",
     "poisson",
+    "profiles",
     "traffic",
     "latency",
     *WHOLE_RUNS,
@@ -64,6 +65,7 @@ def measure(
     others: dict[str, Callable[[], Any]] = {
         "v_cycle": lambda: run_program(launcher, ["v_cycle"], sizes.cells)["v_cycle"],
         "poisson": lambda: _poisson(launcher, sizes.cells),
+        "profiles": lambda: run_program(launcher, ["profiles"], sizes.cells)["profiles"],
         "traffic": lambda: _traffic(launcher, sizes),
         "latency": lambda: count_binary(
             launcher, sizes.binary, sizes.binary_levels, sizes.counted_ranks or launcher.ranks

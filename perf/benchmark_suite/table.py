@@ -57,6 +57,12 @@ def _poisson(results: Json) -> Iterator[str]:
     yield f"  hypre / cttk = {poisson['speedup']:.2f}" if "speedup" in poisson else "  built without hypre"
 
 
+def _profiles(results: Json) -> Iterator[str]:
+    yield f"A profile on {results['sizes']['cells']}^3 cells"
+    for name, run in results["profiles"].items():
+        yield f"  {name:14}{run['seconds'] * 1e3:9.1f} ms, {run['over_filling']:5.1f} times a plain fill"
+
+
 def _traffic(results: Json) -> Iterator[str]:
     yield f"One iteration at {results['sizes']['traffic']}^3"
     ranks = results["traffic"]["counted"]["ranks"]
@@ -141,6 +147,7 @@ _SECTIONS: dict[str, Callable[[Json], Iterator[str]]] = {
     "kernels": _kernels,
     "v_cycle": _v_cycle,
     "poisson": _poisson,
+    "profiles": _profiles,
     "traffic": _traffic,
     "latency": _latency,
     **{name: partial(_whole_run, name) for name in WHOLE_RUNS},

@@ -62,6 +62,7 @@ void add_all(const Suite& suite) {
 #endif
   add_iteration_counts(suite);
   add_exchange_plans(suite);
+  add_profile_sampling(suite);
 }
 
 void run_benchmarks(int argc, char** argv, Suite& suite) {

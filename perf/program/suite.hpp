@@ -53,5 +53,6 @@ void add_poisson_benchmarks(const Suite& suite);
 void add_hypre_benchmarks(const Suite& suite);
 void add_iteration_counts(const Suite& suite);
 void add_exchange_plans(const Suite& suite);
+void add_profile_sampling(const Suite& suite);
 
 }  // namespace cttk::perf

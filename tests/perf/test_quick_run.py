@@ -70,6 +70,7 @@ class QuickRun(unittest.TestCase):
             ),
             *(["sampling/figures/sample(), s"] if importlib.util.find_spec("h5py") else []),
             *(f"scaling/ranks/2/{key}" for key in ("strong_speedup", "weak_efficiency", "bandwidth_gain")),
+            *(f"profiles/{name}/over_filling" for name in ("waves", "potential", "table", "star_psi")),
             "size/ratio",
             "refinement/ratio",
             "curved/hybrid/ratio",
