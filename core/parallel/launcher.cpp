@@ -44,15 +44,25 @@ bool started_by_mpi_launcher() {
   return first_set({"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"}) != nullptr;
 }
 
-void hasten_start_of_lone_rank() {
-  if (started_by_mpi_launcher()) return;
-  // Open MPI would start a daemon that takes longer than a small solve. Without it, all runs on a machine
-  // share one session folder, which each removes from under the others.
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-  setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
-  // Its other messaging layers spend 0.2 s looking for a network.
-  if (number_in(task_count_variable()) <= 1 && !user_chose_open_mpis_network())
-    setenv("OMPI_MCA_pml", "ob1", 0);
+void hasten_start_of_mpi(bool data_on_host) {
+  const bool alone = !started_by_mpi_launcher();
+  if (alone) {
+    // Open MPI would start a daemon that takes longer than a small solve. Without it, all runs on a machine
+    // share one session folder, which each removes from under the others.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+  }
+  // Device memory may need another layer even within a node.
+  const long ranks = number_in("OMPI_COMM_WORLD_SIZE");
+  const bool needs_no_network =
+      alone ? number_in(task_count_variable()) <= 1
+            : data_on_host && ranks > 0 && ranks == number_in("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (!needs_no_network || user_chose_open_mpis_network()) return;
+  // Its other messaging layers spend 0.2 s looking for a network, and hwloc 0.02 s listing devices.
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  if (!alone || !data_on_host) return;
+  setenv("HWLOC_COMPONENTS", "-linuxio,-pci", 0);
+  setenv("HWLOC_PLUGINS_BLACKLIST", "hwloc_gl,hwloc_opencl,hwloc_pci,hwloc_xml_libxml", 0);
 }
 
 void require_tasks_joined(int ranks) {

@@ -50,7 +50,7 @@ void end_together(const Outcome& outcome, const Communicator& comm) {
 
 int run_on_all_ranks(const Arguments& arguments, Outcome outcome) {
   const bool computes = outcome.status == 0 && is_parallel(arguments) && !arguments.dry_run;
-  hasten_start_of_lone_rank();
+  hasten_start_of_mpi(runs_on_host());
   // Cray's MPI would look for a device, which a login node lacks.
   if (!computes) setenv("MPICH_GPU_SUPPORT_ENABLED", "0", 1);
   const Runtime runtime(computes ? Runtime::Parts::mpi_and_kokkos : Runtime::Parts::mpi);

@@ -60,14 +60,17 @@ def test_only_commands_that_compute_start_kokkos(tmp_path: Path) -> None:
 
 
 def test_open_mpi_skips_its_search_for_networks_unless_the_user_chose(tmp_path: Path) -> None:
-    def layers_tried(variables: str) -> str:
+    def layers_tried(variables: str, ranks: int = 1) -> str:
         unset = "-u OMPI_MCA_pml -u OMPI_MCA_btl -u OMPI_MCA_btl_sm_segment_size"
         watched = f"{unset} HOME={tmp_path} OMPI_MCA_pml_base_verbose=10 {variables}"
-        return cttk_with(watched, "info").stderr
+        return cttk_with(watched, "info", ranks=ranks).stderr
 
     if "component cm" not in layers_tried("OMPI_MCA_pml=cm,ob1"):
         pytest.skip("this is not an Open MPI with a layer for networks")
     assert "component cm" not in layers_tried("")
+    if "devices: CPU" in cttk("info").output():
+        assert "component cm" not in layers_tried("", ranks=2)
+    assert "component cm" in layers_tried("OMPI_COMM_WORLD_LOCAL_SIZE=1", ranks=2)
     assert "component cm" in layers_tried("OMPI_MCA_mtl=^ofi")
     (tmp_path / ".openmpi").mkdir()
     (tmp_path / ".openmpi/mca-params.conf").write_text("pml = cm,ob1\n")
