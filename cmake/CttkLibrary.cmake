@@ -42,6 +42,14 @@ function(cttk_optimise target flag)
   endif()
 endfunction()
 
+# Compilers prefer half-width vectors on some processors; long loops gain from the full width.
+function(cttk_wide_vectors target)
+  check_cxx_compiler_flag(-mprefer-vector-width=512 CTTK_HAS_VECTOR_WIDTH)
+  if(CTTK_NATIVE AND CTTK_HAS_VECTOR_WIDTH AND NOT Kokkos_ENABLE_CUDA AND NOT Kokkos_ENABLE_HIP)
+    target_compile_options(${target} PRIVATE -mprefer-vector-width=512)
+  endif()
+endfunction()
+
 # COLD code is never where a run's time goes, and compiles in half the time when optimised lightly.
 # UNITY compiles many small files together, so that their common headers are read once.
 function(cttk_library name)

@@ -22,11 +22,7 @@ cttk_library(cttk_kernels
     vector/pointwise.cpp
   LINK cttk_kokkos)
 
-# Compilers prefer half-width vectors on processors that have AVX-512; these stencils gain from the full width.
-check_cxx_compiler_flag(-mprefer-vector-width=512 CTTK_HAS_VECTOR_WIDTH)
-if(CTTK_NATIVE AND CTTK_HAS_VECTOR_WIDTH AND NOT Kokkos_ENABLE_CUDA AND NOT Kokkos_ENABLE_HIP)
-  target_compile_options(cttk_kernels PRIVATE -mprefer-vector-width=512)
-endif()
+cttk_wide_vectors(cttk_kernels)
 if(CTTK_SANITIZE)
   # These checks keep every index in memory, and would make the tests take hours. Bounds checks cover the cells.
   get_target_property(sources cttk_kernels SOURCES)

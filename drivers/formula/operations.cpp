@@ -1,31 +1,21 @@
 #include "drivers/formula/operations.hpp"
 
-#include <cmath>
+#include "drivers/formula/vector_math.hpp"
 
 namespace cttk::formula {
 namespace {
 
 template <class Function>
 Operation unary(Function f) {
-  return {1, [f](const Operands& in, std::size_t points, std::size_t rows, double* out) {
+  return {1, [f](const Operands& in, std::size_t points, std::size_t rows, double* __restrict__ out) {
             const double* a = in[0].data;
             for (std::size_t n = 0; n < points * rows; ++n) out[n] = f(a[n]);
           }};
 }
 
+// With a loop of unit stride for each shape of the operands, so that it vectorises.
 template <class Function>
 Operation binary(Function f) {
-  return {2, [f](const Operands& in, std::size_t points, std::size_t rows, double* out) {
-            for (std::size_t j = 0; j < rows; ++j) {
-              for (std::size_t i = 0; i < points; ++i)
-                out[j * points + i] = f(in[0].at(i, j), in[1].at(i, j));
-            }
-          }};
-}
-
-// As binary(), with a loop of unit stride for each shape of the operands, so that it vectorises.
-template <class Function>
-Operation arithmetic(Function f) {
   return {2, [f](const Operands& in, std::size_t points, std::size_t rows, double* __restrict__ out) {
             const auto is_flat = [points](const Operand& a) {
               return a.row_stride == a.point_stride * points;
@@ -50,7 +40,10 @@ Operation arithmetic(Function f) {
 
 void choose(const Operands& in, std::size_t points, std::size_t rows, double* out) {
   for (std::size_t j = 0; j < rows; ++j) {
-    for (std::size_t i = 0; i < points; ++i) out[j * points + i] = in[in[0].at(i, j) != 0 ? 1 : 2].at(i, j);
+    for (std::size_t i = 0; i < points; ++i) {
+      const double yes = in[1].at(i, j), no = in[2].at(i, j);
+      out[j * points + i] = in[0].at(i, j) != 0 ? yes : no;
+    }
   }
 }
 
@@ -58,10 +51,10 @@ void choose(const Operands& in, std::size_t points, std::size_t rows, double* ou
 
 const Operation& operator_named(const std::string& symbol) {
   static const std::map<std::string, Operation> operators{
-      {"+", arithmetic(std::plus<>())},
-      {"-", arithmetic(std::minus<>())},
-      {"*", arithmetic(std::multiplies<>())},
-      {"/", arithmetic(std::divides<>())},
+      {"+", binary(std::plus<>())},
+      {"-", binary(std::minus<>())},
+      {"*", binary(std::multiplies<>())},
+      {"/", binary(std::divides<>())},
       {"^", binary([](double a, double b) { return std::pow(a, b); })},
       {"<", binary(std::less<>())},
       {">", binary(std::greater<>())},

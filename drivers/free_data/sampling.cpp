@@ -2,76 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
 
-#include "core/field/host_mirror.hpp"
-#include "core/field/reductions.hpp"
 #include "core/parallel/errors.hpp"
-#include "kernels/vector/pointwise.hpp"
+#include "drivers/free_data/resolution.hpp"
 
 namespace cttk {
 namespace {
 
-// Calls work(block) for each of a rank's blocks on the host's threads, then rethrows the first block's error.
-void for_each_block_on_host(const Level& level, const std::function<void(int)>& work) {
-  std::vector<std::exception_ptr> errors(level.blocks());
-  const Kokkos::DefaultHostExecutionSpace host;
-  Kokkos::parallel_for("cttk::host_blocks",
-                       Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, level.blocks()),
-                       [&](int block) {
-                         try {
-                           work(block);
-                         } catch (...) {
-                           errors[block] = std::current_exception();
-                         }
-                       });
-  host.fence();
-  for (const std::exception_ptr& error : errors)
-    if (error) std::rethrow_exception(error);
-}
-
-// A Gaussian four cells wide at half height has a fourth difference of 0.3 times its height.
-void warn_if_unresolved(const Mesh& mesh, const MeshField<double>& field, const std::vector<Input>& inputs,
-                        Report& report) {
-  Extreme worst{};
-  const Input* culprit = nullptr;
-  double range = 0;
-  for (std::size_t c = 0; c < inputs.size(); ++c) {
-    if (inputs[c].profile->constant()) continue;
-    const MeshField<double> component = part(field, static_cast<int>(c)), rough = mesh.field("roughness");
-    for (int l = 0; l < mesh.levels(); ++l)
-      roughness(mesh[l].extent(), component[l].cells(), rough[l].cells());
-    const double highest = greatest(mesh, component).value;
-    const double own_range = highest - least(mesh, component).value;
-    if (!(own_range > 1e-10 * std::abs(highest))) continue;
-    range = std::max(range, own_range);
-    if (const Extreme own = greatest(mesh, rough); own.value > worst.value) {
-      worst = own;
-      culprit = &inputs[c];
-    }
-  }
-  if (culprit != nullptr && worst.value > 0.3 * range)
-    report.warn(
-        fmt::format("{} is under-resolved: near {} it has a feature under about four cells wide; use more "
-                    "cells, or refine there",
-                    culprit->origin, to_text(worst.position)));
-}
-
-}  // namespace
-
-PointGrid cell_centres(const Level& level, int block) {
-  PointGrid points;
-  for (int axis = 0; axis < 3; ++axis)
-    for (int n = 0; n < level.layout().block_size()[axis]; ++n)
-      points.axes[axis].push_back(level.position(block, {n, n, n})[axis]);
-  return points;
-}
-
-void require_finite(const std::vector<double>& values, const PointGrid& points, const std::string& origin) {
-  const auto bad =
-      std::find_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); });
-  if (bad == values.end()) return;
-  std::size_t n = bad - values.begin();
+void require_finite_at(const PointGrid& points, const double* values, const std::string& origin) {
+  if (all_finite(values, points.size())) return;
+  const double* bad =
+      std::find_if(values, values + points.size(), [](double v) { return !std::isfinite(v); });
+  std::size_t n = bad - values;
   Real3 x{};
   for (int axis = 0; axis < 3; ++axis) {
     x[axis] = points.axes[axis][n % points.axes[axis].size()];
@@ -81,19 +23,33 @@ void require_finite(const std::vector<double>& values, const PointGrid& points, 
                              std::isnan(*bad) ? "NaN (not a number)" : "infinite, not a finite number"));
 }
 
-void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
-                    const std::function<std::vector<double>(int level, int block)>& values) {
+// Calls work(level, that level of the field on the host), and makes its errors those of all ranks.
+void change_on_host(const Mesh& mesh, const MeshField<double>& field,
+                    const std::function<void(int, const HostMirror&)>& work) {
   mesh.comm().agree([&] {
     for (int l = 0; l < mesh.levels(); ++l) {
       const HostMirror host(field[l]);
-      const std::size_t cells = volume(mesh[l].layout().block_size());
-      for_each_block_on_host(mesh[l], [&](int block) {
-        const std::vector<double> all = values(l, block);
-        for (std::size_t c = 0; c * cells < all.size(); ++c)
-          host.write(block, &all[c * cells], static_cast<int>(c));
-      });
+      work(l, host);
       host.copy_back();
     }
+  });
+}
+
+}  // namespace
+
+void require_finite(const std::vector<double>& values, const PointGrid& points, const std::string& origin) {
+  require_finite_at(points, values.data(), origin);
+}
+
+void fill_from_host(const Mesh& mesh, const MeshField<double>& field,
+                    const std::function<std::vector<double>(int level, int block)>& values) {
+  change_on_host(mesh, field, [&](int l, const HostMirror& host) {
+    for_each_piece(mesh[l], Pieces::whole_blocks, 0, [&](const Piece& piece, double*) {
+      const std::vector<double> all = values(l, piece.block);
+      const std::size_t cells = piece.points.size();
+      for (std::size_t c = 0; c * cells < all.size(); ++c)
+        write_rows(&all[c * cells], piece.rows_in(host, static_cast<int>(c)));
+    });
   });
 }
 
@@ -104,20 +60,42 @@ void sample(const Discretisation& grid, const Input& input, const Parity& parity
 
 void sample(const Discretisation& grid, const std::vector<Input>& inputs, const std::vector<Parity>& parities,
             const MeshField<double>& field, Report& report) {
-  fill_from_host(grid.mesh(), field, [&](int l, int block) {
-    const PointGrid points = cell_centres(grid.mesh()[l], block);
-    std::vector<double> all;
-    for (const Input& input : inputs) {
-      std::vector<double> values(points.size());
-      input.profile->fill(points, values.data());
-      require_finite(values, points, input.origin);
-      if (inputs.size() == 1) return values;
-      all.insert(all.end(), values.begin(), values.end());
-    }
-    return all;
+  const bool pointwise = std::all_of(inputs.begin(), inputs.end(),
+                                     [](const Input& input) { return input.profile->is_pointwise(); });
+  change_on_host(grid.mesh(), field, [&](int l, const HostMirror& host) {
+    const auto fill = [&](const Piece& piece, double* values) {
+      for (std::size_t c = 0; c < inputs.size(); ++c) {
+        inputs[c].profile->fill(piece.points, values);
+        require_finite_at(piece.points, values, inputs[c].origin);
+        write_rows(values, piece.rows_in(host, static_cast<int>(c)));
+      }
+    };
+    for_each_piece(grid.mesh()[l], pointwise ? Pieces::small : Pieces::whole_blocks, 1, fill);
   });
   grid.fill_ghosts(field, parities);
   if (!inputs[0].profile->has_own_refinement()) warn_if_unresolved(grid.mesh(), field, inputs, report);
+}
+
+void add_formula(const Mesh& mesh, const FormulaOfPosition& formula, const std::string& origin,
+                 const std::vector<MeshField<double>>& fields, const MeshField<double>& sum) {
+  change_on_host(mesh, sum, [&](int l, const HostMirror& host) {
+    std::vector<HostMirror> variables;
+    variables.reserve(fields.size());
+    for (const MeshField<double>& field : fields) variables.emplace_back(field[l]);
+    const auto add = [&](const Piece& piece, double* results) {
+      std::vector<const double*> columns(variables.size());
+      for (std::size_t f = 0; f < variables.size(); ++f) {
+        double* column = results + (f + 1) * piece.points.size();
+        read_rows(piece.rows_in(variables[f]), column);
+        columns[f] = column;
+      }
+      formula.evaluate(columns, piece.points, results);
+      require_finite_at(piece.points, results, origin);
+      add_to_rows(results, piece.rows_in(host));
+    };
+    for_each_piece(mesh[l], formula.data.empty() ? Pieces::small : Pieces::whole_blocks,
+                   static_cast<int>(fields.size()) + 1, add);
+  });
 }
 
 }  // namespace cttk

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "drivers/free_data/discretisation.hpp"
+#include "drivers/free_data/pieces.hpp"
 #include "drivers/free_data/report.hpp"
-#include "drivers/input/profiles/profile.hpp"
+#include "drivers/input/profiles/formula_of_position.hpp"
 
 namespace cttk {
-
-PointGrid cell_centres(const Level& level, int block);
 
 // Throws BadInput with the place if a value is NaN or infinite.
 void require_finite(const std::vector<double>& values, const PointGrid& points, const std::string& origin);
@@ -23,5 +22,9 @@ void sample(const Discretisation& grid, const Input& input, const Parity& parity
 // The same for the components of a vector or a tensor, which are sampled together and judged on one scale.
 void sample(const Discretisation& grid, const std::vector<Input>& inputs, const std::vector<Parity>& parities,
             const MeshField<double>& field, Report& report);
+
+// Adds a formula of `fields` and of position to `sum`. Collective.
+void add_formula(const Mesh& mesh, const FormulaOfPosition& formula, const std::string& origin,
+                 const std::vector<MeshField<double>>& fields, const MeshField<double>& sum);
 
 }  // namespace cttk

@@ -1,6 +1,8 @@
 #include "kernels/vector/pointwise.hpp"
 
 #include <cmath>
+#include <cstdint>
+#include <cstring>
 #include <limits>
 
 #include "kernels/base/lagrange.hpp"
@@ -14,6 +16,28 @@ KOKKOS_FORCEINLINE_FUNCTION double fourth_difference(const Stencil<double>& f, i
 }
 
 KOKKOS_FORCEINLINE_FUNCTION double larger(double a, double b) { return a > b ? a : b; }
+
+KOKKOS_FORCEINLINE_FUNCTION double roughness_at(const Stencil<double>& s) {
+  return larger(std::fabs(fourth_difference(s, 0)),
+                larger(std::fabs(fourth_difference(s, 1)), std::fabs(fourth_difference(s, 2))));
+}
+
+// Whole numbers in the order of the doubles. Compilers vectorise a maximum of these, but not one of doubles.
+KOKKOS_FORCEINLINE_FUNCTION std::int64_t rank_of(double value) {
+  std::int64_t bits = 0;
+  memcpy(&bits, &value, sizeof bits);
+  return bits < 0 ? INT64_MIN - bits : bits;
+}
+
+double value_of(std::int64_t rank) {
+  if (rank == INT64_MIN) return -HUGE_VAL;
+  const std::int64_t bits = rank < 0 ? INT64_MIN - rank : rank;
+  double value = 0;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+KOKKOS_FORCEINLINE_FUNCTION std::int64_t higher(std::int64_t a, std::int64_t b) { return a > b ? a : b; }
 
 KOKKOS_FORCEINLINE_FUNCTION Cell first_of_row(long row, const Int3& size) {
   const long plane = row / size[1];
@@ -98,13 +122,37 @@ CellValue least_open(const Extent& extent, const Cells<float>& open, double sign
   return {least.val, cell};
 }
 
+Variation open_variation(const Extent& extent, const Cells<float>& open, const Cells<double>& f) {
+  using Rank = std::int64_t;
+  const Int3 size = extent.size;
+  Rank lowest = INT64_MIN, highest = INT64_MIN, roughest = INT64_MIN;
+  if (extent.blocks > 0) {
+    Kokkos::parallel_reduce(
+        "cttk::variation", Range(0, long{extent.blocks} * size[1] * size[2]),
+        KOKKOS_LAMBDA(long row, Rank& all_low, Rank& all_high, Rank& all_rough) {
+          Rank low = all_low, high = all_high, rough = all_rough;
+          const Cell first = first_of_row(row, size);
+          for (int i = 0; i < size[0]; ++i) {
+            const Cell cell{first.block, 0, first.k, first.j, i};
+            const Stencil<double> s = f.around(cell);
+            const double covered = open(cell) > 0 ? 0 : HUGE_VAL;
+            low = higher(low, rank_of(-s(0, 0, 0) - covered));
+            high = higher(high, rank_of(s(0, 0, 0) - covered));
+            rough = higher(rough, rank_of(roughness_at(s) - covered));
+          }
+          all_low = low;
+          all_high = high;
+          all_rough = rough;
+        },
+        Kokkos::Max<Rank>(lowest), Kokkos::Max<Rank>(highest), Kokkos::Max<Rank>(roughest));
+  }
+  return {-value_of(lowest), value_of(highest), value_of(roughest)};
+}
+
 void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to) {
   for_each_cell(
-      "cttk::roughness", extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const Stencil<double> s = f.around(cell);
-        to(cell) = larger(std::fabs(fourth_difference(s, 0)),
-                          larger(std::fabs(fourth_difference(s, 1)), std::fabs(fourth_difference(s, 2))));
-      });
+      "cttk::roughness", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { to(cell) = roughness_at(f.around(cell)); });
 }
 
 double interpolate_in_block(int block, const Extent& stencil, const Real3& at, const Cells<double>& f) {

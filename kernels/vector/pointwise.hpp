@@ -37,6 +37,13 @@ struct CellValue {
 // The value is plus infinity if there is no open cell.
 CellValue least_open(const Extent& extent, const Cells<float>& open, double sign, const Cells<double>& f);
 
+struct Variation {
+  double least, greatest, roughness;
+};
+
+// The extremes of a finite f on the open cells, and the greatest roughness there, in one pass.
+Variation open_variation(const Extent& extent, const Cells<float>& open, const Cells<double>& f);
+
 // to = the largest fourth difference of f along an axis, in size.
 void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to);
 

@@ -48,10 +48,12 @@ void add_profile_sampling(const Suite& suite) {
     });
   };
   const std::string value = "matter.fields.phi.value=";
+  const std::string open = "domain.boundary=asymptotic", hybrid = "solver.method=hybrid";
   add("waves", "cosmology.toml", {}, Sampled::field);
   add("potential", "cosmology.toml", {}, Sampled::potential);
-  add("cloud", "cosmology.toml", {value + "'1e-4 * (x^2 - y^2) * exp(-r^2 / 64^2)'"}, Sampled::field);
-  add("table", "cosmology.toml", {value + "{table = 'cloud.txt'}"}, Sampled::field);
+  add("cloud", "cosmology.toml", {open, hybrid, value + "'1e-4 * (x^2 - y^2) * exp(-r^2 / 64^2)'"},
+      Sampled::field);
+  add("table", "cosmology.toml", {open, hybrid, value + "{table = 'cloud.txt'}"}, Sampled::field);
   const std::vector<std::string> near{"domain.lower=[-40, -40, 0]", "domain.upper=[40, 40, 80]"};
   add("star_density", "stars.toml", near, Sampled::density);
   add("star_psi", "stars.toml", near, Sampled::conformal_factor);

@@ -18,6 +18,19 @@ def cloud(value: str, *holes: Run) -> Run:
 SPOILED = {
     "not periodic in y": changed(universe(), {"matter.fields.phi": {"value": "1 + 0.1 * y"}}),
     "under-resolved": changed(universe(), {"matter.fields.phi": {"value": "1 + 0.01 * cos(12*pi*x)"}}),
+    # Level 0 takes 17 of these waves for one. The finest level would resolve them, but lies elsewhere.
+    "has another wave": changed(
+        universe([64, 16, 16]),
+        {
+            "domain.upper": [4, 1, 1],
+            "solver.tolerance": 1e-3,
+            "matter.fields.phi": {"value": "1 + 0.01 * cos(34*pi*x) * cos(pi*x/4)^32"},
+            "mesh": {
+                "follow_sources": False,
+                "refine": [{"center": [2, 0.5, 0.5], "radius": 0.01, "level": 3}],
+            },
+        },
+    ),
     "puncture 0 is unresolved": {"domain": open_box(8, 8), "puncture": [hole(1)]},
     "is unresolved": {
         "domain": open_box(8, 16, "z"),

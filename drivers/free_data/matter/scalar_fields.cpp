@@ -1,11 +1,7 @@
 // Real scalar fields:  rho = Pi^2 / 2 + psi^-4 (grad phi)^2 / 2 + V,   S_i = -Pi d_i phi
 // A phantom field has the other sign in all of these but V.
-#include <cmath>
-
-#include "core/field/host_mirror.hpp"
 #include "drivers/free_data/matter/kinds.hpp"
 #include "kernels/physics/matter.hpp"
-#include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
 
@@ -37,26 +33,10 @@ void add_slopes(const Discretisation& grid, const Real3& a, const ScalarField& f
 
 void add_potential(const Discretisation& grid, const PotentialInput& potential,
                    const std::vector<ScalarField>& fields, Sources& sources) {
-  const Mesh& mesh = grid.mesh();
-  std::vector<std::vector<HostMirror>> values(mesh.levels());
-  for (int l = 0; l < mesh.levels(); ++l)
-    for (const ScalarField& field : fields) values[l].emplace_back(field.value[l]);
-
-  const MeshField<double> V = mesh.field("potential");
-  fill_from_host(mesh, V, [&](int l, int block) {
-    const PointGrid points = cell_centres(mesh[l], block);
-    std::vector<std::vector<double>> columns;
-    for (const HostMirror& value : values[l]) value.read(block, columns.emplace_back(points.size()).data());
-    std::vector<const double*> pointers;
-    pointers.reserve(columns.size());
-    for (const std::vector<double>& column : columns) pointers.push_back(column.data());
-    std::vector<double> result(points.size());
-    potential.evaluate(pointers, points, result.data());
-    require_finite(result, points, potential.origin);
-    return result;
-  });
-  for (int l = 0; l < mesh.levels(); ++l)
-    add_scaled(mesh[l].extent(), sources.potential_energy()[l].cells(), 1, V[l].cells());
+  std::vector<MeshField<double>> values;
+  values.reserve(fields.size());
+  for (const ScalarField& field : fields) values.push_back(field.value);
+  add_formula(grid.mesh(), potential, potential.origin, values, sources.potential_energy());
 }
 
 }  // namespace cttk

@@ -1,6 +1,8 @@
 # Stars that are known already, moving and side by side. The solution's reader needs no more than this.
 cttk_library(cttk_stars UNITY
   SOURCES boosted_star.cpp equation_of_state.cpp radial_table.cpp superposition.cpp)
+# Only a function that no other library can replace is inlined.
+set_target_properties(cttk_stars PROPERTIES CXX_VISIBILITY_PRESET hidden)
 
 # Finding them.
 cttk_library(cttk_star_families

@@ -94,7 +94,8 @@ void Superposition::settle_frames() {
   }
 }
 
-double Superposition::psi_of_stars(const Real3& x) const {
+// Flattened, these three compute only the parts of the radial table that they use.
+[[gnu::flatten]] double Superposition::psi_of_stars(const Real3& x) const {
   double sum = 0;
   for (const PlacedStar& star : stars_) sum += psi_term(star, {star, x});
   return sum;
@@ -106,7 +107,7 @@ double Superposition::psi_of_holes(const Real3& x) const {
   return sum;
 }
 
-SymmetricTensor Superposition::metric_excess(const Real3& x) const {
+[[gnu::flatten]] SymmetricTensor Superposition::metric_excess(const Real3& x) const {
   SymmetricTensor sum{};
   for (const PlacedStar& star : stars_)
     if (moves(star)) sum = sum + metric_term(star, {star, x});
@@ -114,7 +115,7 @@ SymmetricTensor Superposition::metric_excess(const Real3& x) const {
 }
 
 // Abar and psi^6 K are what the momentum constraint is linear in, so those add.
-BoostedCurvature Superposition::curvature(const Real3& x) const {
+[[gnu::flatten]] BoostedCurvature Superposition::curvature(const Real3& x) const {
   BoostedCurvature sum;
   double psi = 1 + psi_of_holes(x);
   for (const PlacedStar& star : stars_) {

@@ -1,5 +1,7 @@
 // The solve sees a profile only at the cells' centres. What lies wholly between them leaves no trace there,
 // not even in the constraints, so it is looked for here.
+#include "drivers/input/audit/between_cells.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -76,6 +78,14 @@ bool shows_in_cells(const Evaluator& values_at, const Real3& x, const Survey& su
   return roughness > 0.3 * spread(seen) && roughness > 1e-8 * largest(seen);
 }
 
+std::string hidden_value_text(double value, const Real3& x) {
+  return fmt::format(
+      "is under-resolved: it is {:.6g} at ({:.4g}, {:.4g}, {:.4g}), but not at the cells around, so the "
+      "slice "
+      "misses a peak or has another wave; use more cells, or refine there",
+      value, x[0], x[1], x[2]);
+}
+
 void check_profile(const Evaluator& values_at, const std::string& origin, const RunFile& run,
                    const Survey& survey, Report& report) {
   const Samples values = values_at(survey);
@@ -97,20 +107,35 @@ void check_profile(const Evaluator& values_at, const std::string& origin, const 
   if (!hidden) return;
   const Real3 x = point_of(survey, *hidden);
   if (shows_in_cells(values_at, x, survey, finest)) return;
-  report.warn(
-      origin,
-      fmt::format("is under-resolved: it is {:.6g} at ({:.4g}, {:.4g}, {:.4g}), but not at the cells "
-                  "around, so the slice misses a peak or has another wave; use more cells, or refine there",
-                  values[*hidden], x[0], x[1], x[2]));
+  report.warn(origin, hidden_value_text(values[*hidden], x));
 }
 
 }  // namespace
+
+std::optional<std::string> hidden_between(const Domain& level, const Profile& profile,
+                                          const PointGrid& probes, double range,
+                                          const std::function<bool(const Real3&)>& counts) {
+  const Survey survey{probes};
+  const Evaluator values_at = [&](const Survey& points) { return sample(profile, points); };
+  try {
+    Samples values = values_at(survey);
+    const double limit = warned_excursion * std::max(range, spread(values));
+    if (!find_hidden_value(values_at, values, limit, survey, level)) return std::nullopt;
+    for (std::size_t n = 0; n < values.size(); ++n)
+      if (!counts(point_of(survey, n))) values[n] = NAN;
+    const std::optional<std::size_t> hidden = find_hidden_value(values_at, values, limit, survey, level);
+    if (hidden) return hidden_value_text(values[*hidden], point_of(survey, *hidden));
+  } catch (const BadInput&) {
+    return std::nullopt;  // a table may lack values that no cell needs
+  }
+  return std::nullopt;
+}
 
 void check_between_cells(RunFile& run, const Survey& survey, Report& report) {
   const std::size_t earlier = report.warnings().size();
   for (const Quantity& quantity : quantities_of(run)) {
     const Profile& profile = quantity.profile();
-    if (profile.constant()) continue;
+    if (profile.constant() || profile.has_own_refinement()) continue;
     try {
       check_profile([&](const Survey& points) { return sample(profile, points); }, quantity.input->origin,
                     run, survey, report);

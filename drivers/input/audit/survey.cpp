@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "drivers/input/audit/between_cells.hpp"
+
 namespace cttk::input {
 namespace {
 
@@ -28,15 +30,20 @@ PointGrid closing_in_on(const Real3& place, const Domain& domain) {
 
 }  // namespace
 
-Survey survey_of(const RunFile& run) {
-  const Domain& domain = run.domain;
-  Survey survey(1);
+PointGrid probes_in(const Domain& level, const Int3& first, const Int3& cells, int count) {
+  PointGrid grid;
   for (int axis = 0; axis < 3; ++axis) {
-    for (int n = 0; n < points_across; ++n) {
-      survey[0].axes[axis].push_back(domain.lower[axis] +
-                                     domain.length(axis) * (n + jitter(n + axis)) / points_across);
+    for (int n = 0; n < count; ++n) {
+      const double cell = first[axis] + cells[axis] * (n + jitter(n + axis)) / count;
+      grid.axes[axis].push_back(level.lower[axis] + cell * level.spacing()[axis]);
     }
   }
+  return grid;
+}
+
+Survey survey_of(const RunFile& run) {
+  const Domain& domain = run.domain;
+  Survey survey{probes_in(domain, {}, domain.cells, points_across)};
   std::vector<Real3> places{Real3{}};
   const auto visit = [&](const Real3& place) {
     if (places.size() < max_places && std::count(places.begin(), places.end(), place) == 0)

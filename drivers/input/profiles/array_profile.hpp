@@ -25,6 +25,10 @@ std::optional<std::string> stated_axis_order(const std::filesystem::path& file);
 // What the file's attributes say that `spec` contradicts or leaves out, each with its cure.
 std::vector<std::string> unheeded_attributes(const ArraySpec& spec, bool region_given, bool centering_given);
 
+// The axes along which a periodic array of cells looks like one of vertices whose first plane comes again at
+// the end, as from an inclusive linspace.
+std::string axes_with_repeated_plane(const ArraySpec& spec, const Domain& domain);
+
 // A three-dimensional HDF5 dataset, interpolated through `stencil` values along each axis.
 // Throws BadInput, with the file and the place, for a wrong shape; fill() does so too for a NaN.
 std::shared_ptr<const Profile> array_profile(const ArraySpec& spec, const Domain& domain, int stencil);

@@ -54,6 +54,7 @@ class FlattenedProfile final : public Profile {
 
   bool follows_the_box() const override { return profile_->follows_the_box(); }
   bool has_own_refinement() const override { return profile_->has_own_refinement(); }
+  bool is_pointwise() const override { return profile_->is_pointwise(); }
 
  private:
   std::vector<Plateau> plateaus_near(const PointGrid& points) const {

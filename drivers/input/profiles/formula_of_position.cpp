@@ -10,13 +10,12 @@ constexpr std::array<const char*, 4> coordinate_names{"x", "y", "z", "r"};
 
 // x, y or z at every point; r for axis 3.
 std::vector<double> coordinate_column(const PointGrid& points, int axis) {
-  std::vector<double> column;
-  column.reserve(points.size());
+  std::vector<double> column(points.size());
+  double* value = column.data();
   for (const double z : points.axes[2]) {
     for (const double y : points.axes[1]) {
       for (const double x : points.axes[0]) {
-        const Real3 position{x, y, z};
-        column.push_back(axis < 3 ? position[axis] : std::sqrt(dot(position, position)));
+        *value++ = axis == 0 ? x : axis == 1 ? y : axis == 2 ? z : std::sqrt(x * x + y * y + z * z);
       }
     }
   }

@@ -11,6 +11,7 @@ class FormulaProfile final : public Profile {
     formula_.evaluate_on_grid(points.axes, values);
   }
   std::optional<double> constant() const override { return formula_.constant(); }
+  bool is_pointwise() const override { return true; }
 
  private:
   Formula formula_;

@@ -30,6 +30,8 @@ class Profile {
   virtual bool follows_the_box() const { return false; }
   // True of stars, which refine the mesh and judge its resolution themselves.
   virtual bool has_own_refinement() const { return false; }
+  // True if a call costs only what its points do, so that many small calls are as fast as a large one.
+  virtual bool is_pointwise() const { return false; }
 
   double at(const Real3& x) const {
     double value = 0;

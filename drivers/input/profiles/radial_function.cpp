@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <memory>
 
 #include "core/parallel/errors.hpp"
@@ -17,6 +18,7 @@ namespace {
 
 constexpr std::size_t min_rows = 6;
 constexpr std::size_t stencil = 9;
+constexpr std::size_t bins = 4096;
 
 using Jet = std::array<double, 4>;  // Taylor coefficients: f, f', f'' / 2, f''' / 6
 
@@ -37,13 +39,36 @@ Jet jet_of(const double* radii, const double* values, std::size_t count, double 
   return jet;
 }
 
-// (1 - t)^4 times the cubic that makes the product agree with the jet at t = 0, where r = start + t * width.
-double hermite_half(const Jet& jet, double width, double t) {
+using Cubic = std::array<double, 4>;
+
+// (1 - t)^4 times this cubic agrees with the jet at t = 0, where r = start + t * width.
+Cubic hermite_cubic(const Jet& jet, double width) {
   const double a = jet[0], b = jet[1] * width, c = jet[2] * width * width, d = jet[3] * width * width * width;
-  const double square = (1 - t) * (1 - t);
-  return square * square *
-         (a + t * (4 * a + b + t * (10 * a + 4 * b + c + t * (20 * a + 10 * b + 4 * c + d))));
+  return {a, 4 * a + b, 10 * a + 4 * b + c, 20 * a + 10 * b + 4 * c + d};
 }
+
+double hermite_half(const Cubic& cubic, double t) {
+  const double square = (1 - t) * (1 - t);
+  return square * square * (cubic[0] + t * (cubic[1] + t * (cubic[2] + t * cubic[3])));
+}
+
+// The interpolant between two samples.
+struct Span {
+  double left, inverse_width;
+  Cubic from_left{}, from_right{};
+
+  Span(double left, const Jet& a, double right, const Jet& b)
+      : left(left), inverse_width(1 / (right - left)) {
+    if (a[0] == 0 && b[0] == 0) return;
+    from_left = hermite_cubic(a, right - left);
+    from_right = hermite_cubic(b, left - right);
+  }
+
+  double operator()(double r) const {
+    const double t = (r - left) * inverse_width;
+    return hermite_half(from_left, t) + hermite_half(from_right, 1 - t);
+  }
+};
 
 // Whether the samples next to the centre are better predicted as a polynomial in r^2 than as one in r.
 bool looks_even(const std::vector<double>& radii, const std::vector<double>& values) {
@@ -84,36 +109,55 @@ class RadialFunction {
     if (near_centre && looks_even(radii, values)) mirror();
 
     const std::size_t count = std::min(stencil, radii.size());
+    std::vector<Jet> jets;
     for (std::size_t n = 0; n < radii.size(); ++n) {
       const std::size_t first = std::min(n - std::min(n, stencil / 2), radii.size() - count);
-      jets_.push_back(jet_of(&radii[first], &values[first], count, radii[n]));
-      jets_.back()[0] = values[n];
+      jets.push_back(jet_of(&radii[first], &values[first], count, radii[n]));
+      jets.back()[0] = values[n];
     }
     // Inside the first radius: the samples' polynomial if that is a short way, and else an even parabola.
-    centre_ = near_centre ? jet_of(radii.data(), values.data(), count, 0)
-                          : Jet{values[0] - jets_[0][1] * radii[0] / 2, 0, jets_[0][1] / (2 * radii[0]), 0};
+    if (radii[0] > 0) {
+      const Jet centre = near_centre
+                             ? jet_of(radii.data(), values.data(), count, 0)
+                             : Jet{values[0] - jets[0][1] * radii[0] / 2, 0, jets[0][1] / (2 * radii[0]), 0};
+      spans_.emplace_back(0, centre, radii[0], jets[0]);
+    }
+    for (std::size_t n = 1; n < radii.size(); ++n)
+      spans_.emplace_back(radii[n - 1], jets[n - 1], radii[n], jets[n]);
+
+    bins_per_length_ = std::min(static_cast<double>(bins) / radii.back(), std::numeric_limits<double>::max());
+    for (std::size_t bin = 0, span = 0; bin <= bins + 1; ++bin) {
+      while (span + 1 < spans_.size() && spans_[span + 1].left * bins_per_length_ < static_cast<double>(bin))
+        ++span;
+      first_span_.push_back(span);
+    }
   }
 
   double operator()(double r) const {
     const std::vector<double>& radii = samples_.radii;
+    if (!(r >= least_radius_ && r <= radii.back() * (1 + 1e-12))) return outside(r);
+    const auto bin = static_cast<long>(std::min(r * bins_per_length_, double{bins}));
+    const Span* first = &spans_[first_span_[bin]];
+    const Span* after = std::upper_bound(first + 1, &spans_[first_span_[bin + 1]] + 1, r,
+                                         [](double radius, const Span& span) { return radius < span.left; });
+    const double value = after[-1](r);
+    return never_negative_ && value < 0 ? 0 : value;  // a density must not ring below zero
+  }
+
+ private:
+  [[gnu::noinline]] double outside(double r) const {
     if (std::isnan(r)) return r;
-    if (r > radii.back() * (1 + 1e-12)) {
-      if (samples_.beyond) return *samples_.beyond;
-      throw BadInput(
-          fmt::format("{}:{}: the table is too short: it ends at radius {:g}, but is needed at {:g}; "
-                      "extend it, or give the value outside as `beyond`",
-                      samples_.file, samples_.lines.back(), radii.back(), r));
-    }
     if (r < least_radius_) {
       throw BadInput(fmt::format("{}:{}: the table starts at radius {:g}, but is needed at {:g}",
                                  samples_.file, samples_.lines.front(), least_radius_, r));
     }
-    if (r < radii[0]) return between(0, centre_, radii[0], jets_[0], r);
-    const auto n = std::upper_bound(radii.begin() + 1, radii.end() - 1, r) - radii.begin();
-    return between(radii[n - 1], jets_[n - 1], radii[n], jets_[n], r);
+    if (samples_.beyond) return *samples_.beyond;
+    throw BadInput(
+        fmt::format("{}:{}: the table is too short: it ends at radius {:g}, but is needed at {:g}; "
+                    "extend it, or give the value outside as `beyond`",
+                    samples_.file, samples_.lines.back(), samples_.radii.back(), r));
   }
 
- private:
   // Samples at negative radii make the interpolant even, and so smooth through the centre.
   void mirror() {
     std::vector<double>& radii = samples_.radii;
@@ -130,16 +174,10 @@ class RadialFunction {
     }
   }
 
-  double between(double left, const Jet& a, double right, const Jet& b, double r) const {
-    if (a[0] == 0 && b[0] == 0) return 0;
-    const double width = right - left, t = (r - left) / width;
-    const double value = hermite_half(a, width, t) + hermite_half(b, -width, 1 - t);
-    return never_negative_ && value < 0 ? 0 : value;  // a density must not ring below zero
-  }
-
   RadialSamples samples_;
-  std::vector<Jet> jets_;
-  Jet centre_{};
+  std::vector<Span> spans_;
+  std::vector<std::size_t> first_span_;  // of each of many equal bins, so that most searches are empty
+  double bins_per_length_ = 0;
   double least_radius_ = 0;
   bool never_negative_ = false;
 };

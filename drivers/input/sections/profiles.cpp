@@ -56,7 +56,13 @@ ProfilePointer read_array(const Section& table, const Box& box, int stencil) {
                        shape};
   for (const std::string& remark : unheeded_attributes(spec, lower || upper, centering_given))
     table.warn(remark);
-  return array_profile(spec, *box, stencil);
+  ProfilePointer profile = array_profile(spec, *box, stencil);
+  if (const std::string repeated = axes_with_repeated_plane(spec, *box); !repeated.empty()) {
+    table.warn("the array's last plane repeats its first along " + repeated +
+               ", as from an inclusive linspace, so as cells it has a kink at the periodic faces; give "
+               "centering = \"vertex\"");
+  }
+  return profile;
 }
 
 ProfilePointer read_checkpoint(const Section& table, const Box& box, int stencil) {

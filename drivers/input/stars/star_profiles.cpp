@@ -10,50 +10,85 @@ namespace {
 using PointFunction = std::function<double(const Real3&)>;
 using SharedStars = std::shared_ptr<const Superposition>;
 
+// A function that is zero outside some balls, or one without bounds.
+struct StarFunction {
+  struct Ball {
+    Real3 centre;
+    double radius;
+  };
+
+  PointFunction at;
+  std::vector<Ball> balls{{{}, HUGE_VAL}};
+
+  void add_to(const PointGrid& points, double* values) const {
+    const std::vector<double>& xs = points.axes[0];
+    for (const double z : points.axes[2]) {
+      for (const double y : points.axes[1]) {
+        double from = HUGE_VAL, to = -HUGE_VAL;
+        for (const auto& [centre, radius] : balls) {
+          const double room =
+              radius * radius - (y - centre[1]) * (y - centre[1]) - (z - centre[2]) * (z - centre[2]);
+          if (room < 0) continue;
+          from = std::min(from, centre[0] - std::sqrt(room));
+          to = std::max(to, centre[0] + std::sqrt(room));
+        }
+        for (std::size_t i = 0; from <= to && i < xs.size(); ++i)
+          if (xs[i] >= from && xs[i] <= to) values[i] += at({xs[i], y, z});
+        values += xs.size();
+      }
+    }
+  }
+};
+
+StarFunction of_matter(const SharedStars& stars, PointFunction function) {
+  StarFunction bounded{std::move(function), {}};
+  for (const PlacedStar& star : stars->stars())
+    bounded.balls.push_back({star.position, 1.001 * star.isolated->table.reach()});
+  return bounded;
+}
+
 class StarProfile final : public Profile {
  public:
   // An empty function is this constant everywhere.
-  explicit StarProfile(PointFunction function, double constant = 0)
+  explicit StarProfile(StarFunction function, double constant = 0)
       : function_(std::move(function)), constant_(constant) {}
 
   void fill(const PointGrid& points, double* values) const override {
-    for (const double z : points.axes[2])
-      for (const double y : points.axes[1])
-        for (const double x : points.axes[0])
-          *values++ = function_ ? constant_ + function_({x, y, z}) : constant_;
+    std::fill_n(values, points.size(), constant_);
+    if (function_.at) function_.add_to(points, values);
   }
   std::optional<double> constant() const override {
-    return function_ ? std::nullopt : std::optional(constant_);
+    return function_.at ? std::nullopt : std::optional(constant_);
   }
   bool follows_the_box() const override { return true; }  // every star has its images
   bool has_own_refinement() const override { return true; }
+  bool is_pointwise() const override { return true; }
 
  private:
-  PointFunction function_;
+  StarFunction function_;
   double constant_;
 };
 
 // The stars' part of a scalar field, added to what its own table gives.
 class StarField final : public Profile {
  public:
-  StarField(PointFunction stars, std::shared_ptr<const Profile> given)
+  StarField(StarFunction stars, std::shared_ptr<const Profile> given)
       : stars_(std::move(stars)), given_(std::move(given)) {}
 
   void fill(const PointGrid& points, double* values) const override {
     given_->fill(points, values);
-    for (const double z : points.axes[2])
-      for (const double y : points.axes[1])
-        for (const double x : points.axes[0]) *values++ += stars_({x, y, z});
+    stars_.add_to(points, values);
   }
   bool follows_the_box() const override { return given_->follows_the_box(); }
   bool has_own_refinement() const override { return given_->constant().has_value(); }
+  bool is_pointwise() const override { return given_->is_pointwise(); }
 
  private:
-  PointFunction stars_;
+  StarFunction stars_;
   std::shared_ptr<const Profile> given_;
 };
 
-// The solver asks for a tensor's components one after another on the same block, so each thread keeps its
+// The solver asks for a tensor's components one after another on the same points, so each thread keeps its
 // last.
 class TensorBlocks {
  public:
@@ -93,6 +128,7 @@ class TensorComponent final : public Profile {
   }
   bool follows_the_box() const override { return true; }
   bool has_own_refinement() const override { return true; }
+  bool is_pointwise() const override { return true; }
 
  private:
   std::shared_ptr<TensorBlocks> blocks_;
@@ -109,7 +145,7 @@ std::array<Input, 6> star_tensor(const std::string& origin,
 }
 
 Input star_input(const std::string& origin, PointFunction function, double constant = 0) {
-  return {std::make_shared<StarProfile>(std::move(function), constant), origin};
+  return {std::make_shared<StarProfile>(StarFunction{std::move(function)}, constant), origin};
 }
 
 template <class Test>
@@ -143,7 +179,7 @@ void add_fields(const SharedStars& stars, MatterInput& matter) {
         const std::complex<double> number = stars->field(name, x).*member;
         return real ? number.real() : number.imag();
       };
-      input.profile = std::make_shared<StarField>(part, input.profile);
+      input.profile = std::make_shared<StarField>(of_matter(stars, part), input.profile);
     };
     for (const int scalar : {field.real, field.imaginary}) {
       add(matter.scalars[scalar].value, &FieldState::value, scalar == field.real);
@@ -155,10 +191,12 @@ void add_fields(const SharedStars& stars, MatterInput& matter) {
 void add_fluid(const SharedStars& stars, const std::string& origin, MatterInput& matter) {
   if (!any_star(stars, [](const PlacedStar& star) { return star.field.empty(); })) return;
   FluidInput& fluid = matter.fluid.emplace();
-  fluid.density =
-      star_input(origin, [stars](const Real3& x) { return stars->fluid(x).state.energy_density; });
-  fluid.pressure = star_input(origin, [stars](const Real3& x) { return stars->fluid(x).state.pressure; });
-  fluid.conserved_density = star_input(origin, [stars](const Real3& x) {
+  const auto input = [&](PointFunction function) -> Input {
+    return {std::make_shared<StarProfile>(of_matter(stars, std::move(function))), origin};
+  };
+  fluid.density = input([stars](const Real3& x) { return stars->fluid(x).state.energy_density; });
+  fluid.pressure = input([stars](const Real3& x) { return stars->fluid(x).state.pressure; });
+  fluid.conserved_density = input([stars](const Real3& x) {
     const auto [state, velocity] = stars->fluid(x);
     return state.rest_density / std::sqrt(1 - dot(velocity, velocity));
   });
@@ -166,7 +204,7 @@ void add_fluid(const SharedStars& stars, const std::string& origin, MatterInput&
     const PointFunction v = [=](const Real3& x) { return stars->fluid(x).velocity[axis]; };
     const bool moves = any_star(
         stars, [axis](const PlacedStar& star) { return star.field.empty() && star.velocity[axis] != 0; });
-    fluid.velocity[axis] = star_input(origin, moves ? v : nullptr);
+    fluid.velocity[axis] = input(moves ? v : nullptr);
   }
 }
 

@@ -67,6 +67,30 @@ TEST_F(Arrays, OnVerticesMayRepeatThePeriodicEndOrNot) {
   }
 }
 
+TEST_F(Arrays, OfCellsAreWarnedOfIfTheyRepeatThePeriodicEnd) {
+  const auto warned = [&](hsize_t n, double offset, double cells, double (*f)(double),
+                          const char* options = "") {
+    std::vector<double> values;
+    for (hsize_t i = 0; i < n; ++i)
+      values.insert(values.end(), n * n, f((static_cast<double>(i) + offset) / cells));
+    const std::vector<std::string> warnings = read({n, n, n}, values, options).warnings;
+    return std::any_of(warnings.begin(), warnings.end(), [](const std::string& warning) {
+      return warning.find("repeats its first along x,") != std::string::npos;
+    });
+  };
+  const auto odd = [](double x) { return std::sin(2 * pi * x); };
+  const auto even = [](double x) { return std::cos(2 * pi * x); };
+  const auto lump = [](double x) { return std::exp(-20 * (x - 0.5) * (x - 0.5)); };
+  for (const int n : {16, 17, 32}) {
+    for (const auto f : {+odd, +even}) {
+      EXPECT_TRUE(warned(n, 0, n - 1, f)) << n;
+      EXPECT_FALSE(warned(n, 0, n - 1, f, ", centering = 'vertex'")) << n;
+      EXPECT_FALSE(warned(n, 0.5, n, f)) << n;
+    }
+    EXPECT_FALSE(warned(n, 0.5, n, lump)) << n;
+  }
+}
+
 TEST_F(Arrays, FaultsAreNamedWithTheFileAndThePlace) {
   std::vector<double> values(4096);
   EXPECT_TRUE(refuses([&] { read({64, 64}, values); }, {"lattice.h5", "'phi'", "shape (64, 64)"}));

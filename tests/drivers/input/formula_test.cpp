@@ -12,6 +12,33 @@ double value_at(const std::string& text, double x, const FormulaScope& scope = {
   return result;
 }
 
+// Long rows take the vector forms of the functions, and single points the plain ones.
+TEST(Formula, RowsAgreeWithTheStandardLibraryAlsoWhereItIsNotFinite) {
+  std::vector<double> xs{0, -0.0, 1e-310, -800, 800, 1e22, HUGE_VAL, -HUGE_VAL, NAN, 1, -1};
+  for (int n = -200; n < 200; ++n) xs.push_back(0.0731 * n);
+  const std::map<std::string, double (*)(double)> functions{
+      {"sin(x)", [](double x) { return std::sin(x); }},
+      {"cos(x)", [](double x) { return std::cos(x); }},
+      {"atan(x)", [](double x) { return std::atan(x); }},
+      {"cosh(x)", [](double x) { return std::cosh(x); }},
+      {"tanh(x)", [](double x) { return std::tanh(x); }},
+      {"exp(x)", [](double x) { return std::exp(x); }},
+      {"log(x)", [](double x) { return std::log(x); }},
+      {"erf(x)", [](double x) { return std::erf(x); }},
+      {"x^1.7", [](double x) { return std::pow(x, 1.7); }},
+      {"atan2(x, -2)", [](double x) { return std::atan2(x, -2); }}};
+  for (const auto& [text, function] : functions) {
+    std::vector<double> values(xs.size());
+    Formula(text, {"x"}, {}).evaluate({xs.data()}, xs.size(), values.data());
+    for (std::size_t n = 0; n < xs.size(); ++n) {
+      if (std::isnan(function(xs[n])))
+        EXPECT_TRUE(std::isnan(values[n])) << text << " at " << xs[n];
+      else
+        EXPECT_DOUBLE_EQ(values[n], function(xs[n])) << text << " at " << xs[n];
+    }
+  }
+}
+
 TEST(Formula, FollowsThePrecedenceOfMathematics) {
   const std::map<std::string, double> at_three{{"-x^2", -9},
                                                {"-2^2", -4},
