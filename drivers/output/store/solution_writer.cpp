@@ -109,12 +109,13 @@ SolutionWriter::SolutionWriter(const Communicator& comm, const std::filesystem::
   comm.broadcast(state.temporary, 0);
   MPI_Bcast(state.offsets.data(), static_cast<int>(state.offsets.size()), MPI_UINT64_T, 0, comm.get());
 
-  // Before a collective call could hang on it.
+  // A collective open hangs if it fails on some ranks only, so each first tries alone.
   comm.agree([&] {
     if (!std::filesystem::exists(state.temporary))
       throw BadInput("rank " + std::to_string(comm.rank()) + " cannot see " + state.temporary +
                      ", which rank 0 has made: use a file system that all nodes share");
-    if (!state.parallel) state.file = std::make_unique<PosixFile>(state.temporary, O_WRONLY);
+    auto file = std::make_unique<PosixFile>(state.temporary, O_RDWR);
+    if (!state.parallel) state.file = std::move(file);
   });
   if (state.parallel)
     comm.agree(
