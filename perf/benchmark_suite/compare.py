@@ -12,10 +12,11 @@ def spread(values: Sequence[float]) -> Json:
     return {"median": statistics.median(values), "least": min(values), "most": max(values)}
 
 
-def moved(name: str, this: float, other: float) -> float:
-    """Relative to the answer; the constraint errors are relative already."""
-    scale = 1 if name.endswith("error") else max(abs(this), abs(other))
-    return abs(this - other) / scale if this != other else 0.0
+def moved(name: str, this: Json, other: Json) -> float:
+    """Relative to the answer, or to the run's scale for it: a mean may be zero but for rounding."""
+    a, b = this["answers"][name], other["answers"][name]
+    scale = this.get("scales", {}).get(name) or max(abs(a), abs(b))
+    return float(abs(a - b) / scale) if a != b else 0.0
 
 
 def summarise(rounds: Sequence[tuple[Json, Json]]) -> Json:
@@ -33,7 +34,7 @@ def summarise(rounds: Sequence[tuple[Json, Json]]) -> Json:
         name: {
             "this": this["answers"][name],
             "other": other["answers"][name],
-            "moved": max(moved(name, a["answers"][name], b["answers"][name]) for a, b in rounds),
+            "moved": max(moved(name, a, b) for a, b in rounds),
         }
         for name in this["answers"]
     }
@@ -63,7 +64,8 @@ def compare_part(part: str, this: Launcher, other: Launcher, sizes: Sizes, round
 
 
 def _with_range(values: Json) -> str:
-    return f"{values['median']:.3g} ({values['least']:.3g} to {values['most']:.3g})"
+    style = ".0f" if values["least"] >= 100 else ".3g"
+    return f"{values['median']:{style}} ({values['least']:{style}} to {values['most']:{style}})"
 
 
 def part_lines(name: str, part: Json, tolerance: float) -> Iterator[str]:

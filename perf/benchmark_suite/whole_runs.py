@@ -35,7 +35,16 @@ def _whole_run(launcher: Launcher, case: str, settings: Json) -> Json:
         "iterations": summary["iterations"],
         "peak bytes a cell": summary["peak_memory_bytes"] / summary["cells"],
     }
-    return {"problem": f"{summary['cells']} cells", "figures": figures, "answers": _answers(summary)}
+    scales = {
+        "mean K": max(-summary["K"]["min"], summary["K"]["max"]),
+        **dict.fromkeys(("Hamiltonian error", "momentum error"), 1),  # they are relative already
+    }
+    return {
+        "problem": f"{summary['cells']} cells",
+        "figures": figures,
+        "answers": _answers(summary),
+        "scales": scales,
+    }
 
 
 def _writes_minimal_files(launcher: Launcher) -> bool:

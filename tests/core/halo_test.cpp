@@ -1,6 +1,7 @@
 #include "core/field/point_values.hpp"
 #include "core/field/reductions.hpp"
 #include "core/halo/ghost_filler.hpp"
+#include "kernels/vector/pointwise.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace cttk::test {
@@ -101,6 +102,22 @@ TEST(Reductions, IntegralsAreExactOnQuinticsAcrossInterfaces) {
       mesh, field, [](const Real3& x) { return std::pow(x[0] + x[1] - x[2] + 1, 5); }, 2);
   // With s the sum of three uniform numbers: 1 + 10 <s^2> + 5 <s^4>, and <s^2> = 1/4, <s^4> = 13/80.
   EXPECT_NEAR(integral(mesh, field), 1 + 2.5 + 13.0 / 16, 1e-12);
+}
+
+TEST(Reductions, TheVariationIsOfOpenCellsOnly) {
+  const Mesh mesh = refined_mesh(box_of({24, 24, 24}, Face::extrapolating));
+  const MeshField<double> field = mesh.field("f", 1, 2), rough = mesh.field("roughness");
+  // Least at the origin, which level 1 covers; its fourth difference is 24 h^4 along x.
+  set(
+      mesh, field, [](const Real3& x) { return std::pow(x[0], 4) + dot(x, x) - 0.5; }, 2);
+  const Variation own = open_variation(mesh[0].extent(), mesh.open(0), field[0].cells());
+  const double corner = 0.5 - 1.0 / 48, fourth = 24 / std::pow(24, 4);
+  EXPECT_EQ(own.least, least_open(mesh[0].extent(), mesh.open(0), 1, field[0].cells()).value);
+  EXPECT_GT(own.least, -0.49);
+  EXPECT_NEAR(mesh.comm().max(own.greatest), std::pow(corner, 4) + 3 * corner * corner - 0.5, 1e-14);
+  EXPECT_NEAR(mesh.comm().max(own.roughness), fourth, 1e-14);
+  roughness(mesh[0].extent(), field[0].cells(), rough[0].cells());
+  EXPECT_NEAR(greatest(mesh, rough).value, fourth, 1e-14);
 }
 
 TEST(Reductions, ExtremesAndPointValuesComeFromTheFinestLevelThere) {

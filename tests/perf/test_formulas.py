@@ -29,7 +29,12 @@ class Portability(unittest.TestCase):
 class Comparison(unittest.TestCase):
     def test_ratios_are_taken_within_a_round_and_answers_at_their_worst(self) -> None:
         def run(seconds: float, mass: float, error: float) -> dict[str, object]:
-            return {"problem": "", "figures": {"s": seconds}, "answers": {"mass": mass, "its error": error}}
+            return {
+                "problem": "",
+                "figures": {"s": seconds},
+                "answers": {"mass": mass, "its error": error},
+                "scales": {"its error": 1},
+            }
 
         part = summarise(
             [
