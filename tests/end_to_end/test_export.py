@@ -1,5 +1,6 @@
 """The exports of solved slices."""
 
+import sys
 from pathlib import Path
 
 import h5py
@@ -8,9 +9,16 @@ import pytest
 
 from support import Array, Columns
 from support.measures import tensor
-from support.problems import hole, hole_in_cloud, open_box, unit_torus
-from support.program import cttk
+from support.problems import hole, hole_in_cloud, open_box, unit_torus, universe
+from support.program import PROGRAM, cttk
+from support.run_file import changed
 from support.solver import Solution, Solver
+
+PEAK_KB = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def coarsest_box(solution: Solution, folder: Path) -> tuple[Array, Columns]:
@@ -94,3 +102,27 @@ def test_a_uniform_grid_has_the_metric_of_kerr_on_the_axis(solve: Solver, tmp_pa
         r = np.abs(file["z"][:])
         R = r * (1 + (1 + np.sqrt(1 - 0.81)) / (4 * r)) ** 2
         assert file["gxx"][:, 0, 0] == pytest.approx((R**2 + 0.81) / r**2, rel=1e-9)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("fields", ["all", "minimal"])
+def test_the_export_of_a_mesh_64_times_as_large_takes_hardly_more_memory(
+    solve: Solver, tmp_path: Path, fields: str
+) -> None:
+    def peak_bytes(cells: int) -> int:
+        solution = solve(changed(universe(cells), {"solver.tolerance": 0.01, "output.fields": fields}))
+        export = [
+            "export",
+            solution.path,
+            "--format",
+            "grchombo",
+            "--variables",
+            "K",
+            "-o",
+            tmp_path / "K.h5",
+        ]
+        return 1024 * int(
+            cttk(*export, program=[sys.executable, "-c", PEAK_KB, PROGRAM]).output().split()[-1]
+        )
+
+    assert peak_bytes(128) - peak_bytes(32) < 30e6  # the larger solution has 130 or 330 MB

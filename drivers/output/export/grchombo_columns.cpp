@@ -89,7 +89,8 @@ Columns grchombo_columns(const Sampler& sampler, int level, const CellBox& box, 
   if (sampler.conformally_flat()) margin = 0;
   const CellBox wider = box.grown(margin);
   const std::size_t count = volume(wider.size());
-  const std::vector<double> samples = sampler.evaluate_columns(cell_centres(domain, wider), {level, true});
+  const std::vector<double> samples =
+      sampler.evaluate_columns(cell_centres(domain, wider), {level, true, true});
 
   const std::vector<long> inner = inner_cells(wider.size(), margin);
   Columns columns(sampler.columns().size(), std::vector<double>(inner.size()));

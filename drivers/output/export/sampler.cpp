@@ -77,7 +77,8 @@ void Sampler::evaluate(const Real3* points, std::size_t count, double* rows, con
 }
 
 std::vector<double> Sampler::evaluate_columns(const std::vector<Real3>& points, const Reach& reach) const {
-  constexpr std::size_t batch_size = 512;  // the rows stay in the cache
+  // The rows stay in the cache; but pages that are let go after each batch must be mapped again.
+  const std::size_t batch_size = reach.little_memory ? 4096 : 512;
   const std::size_t width = columns_.size();
   std::vector<double> rows(batch_size * width);
   std::vector<double> columns(points.size() * width);

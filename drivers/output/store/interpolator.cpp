@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 
 #include "drivers/output/store/derived_fields.hpp"
 #include "drivers/output/store/point_group.hpp"
@@ -15,6 +16,9 @@ constexpr std::size_t batch_size = std::size_t{1} << 19;
 
 // The points of a tile take one field after another together, so that the field's cells stay in the cache.
 constexpr std::size_t group_size = 512;
+
+// Their rows stay in the cache while they take one field after another.
+constexpr std::size_t centres_at_once = 4096;
 
 // Sorting scatters the jobs, so each is asked for this many turns ahead.
 constexpr std::ptrdiff_t lookahead = 16;
@@ -49,12 +53,6 @@ struct Turn {
   std::size_t job;
 };
 
-void copy_cell(const LevelArrays& level, const Job& job) {
-  const std::size_t index = index_of(level.shape, job.at.block, job.at.cell);
-  double* value = job.values;
-  for (const double* array : level.arrays) *value++ = array != nullptr ? array[index] : 0;
-}
-
 }  // namespace
 
 struct Interpolator::State {
@@ -87,11 +85,45 @@ struct Interpolator::State {
     interpolate_group(box, 0, moved, interleaved, results);
   }
 
-  void derive_cell(const Job& job, DerivedFields::Workspace& work) const {
-    constexpr Int3 one_cell{1, 1, 1};
-    derived->derive(job.at.block, job.at.cell, one_cell, work);
-    for (std::size_t n = 0; n < derived_fields.size(); ++n)
-      job.values[derived_fields[n]] = *derived->values(n, one_cell, work);
+  // For points at the centres of cells.
+  void copy_cells(const std::vector<Job>& jobs, const Reach& reach) const {
+    if (jobs.empty()) return;
+    std::vector<std::size_t> indices;
+    indices.reserve(jobs.size());
+    for (const Job& job : jobs) {
+      indices.push_back(index_of(levels[job.at.level].shape, job.at.block, job.at.cell));
+      std::fill_n(job.values, field_count(), 0.0);
+    }
+    for (const std::size_t f : levels[0].stored) {
+      for (std::size_t n = 0; n < jobs.size(); ++n)
+        jobs[n].values[f] = levels[jobs[n].at.level].arrays[f][indices[n]];
+      if (reach.little_memory) file.release_pages();
+    }
+    if (derived) derive_cells(jobs, indices, reach);
+    for (const Job& job : jobs) apply_parities(job);
+  }
+
+  // Neighbours along x are derived together. That reads several fields at once, so it takes a block at a
+  // time.
+  void derive_cells(const std::vector<Job>& jobs, const std::vector<std::size_t>& indices,
+                    const Reach& reach) const {
+    std::map<std::size_t, std::vector<std::pair<std::size_t, std::size_t>>> rows_by_block;
+    for (std::size_t first = 0, end = 1; first < jobs.size(); first = end++) {
+      while (end < jobs.size() && indices[end] == indices[end - 1] + 1 && jobs[end].at.cell[0] > 0) ++end;
+      rows_by_block[jobs[first].at.block].emplace_back(first, end);
+    }
+    DerivedFields::Workspace work;
+    for (const auto& [block, rows] : rows_by_block) {
+      for (const auto& [first, end] : rows) {
+        const Int3 size{static_cast<int>(end - first), 1, 1};
+        derived->derive(block, jobs[first].at.cell, size, work);
+        for (std::size_t d = 0; d < derived_fields.size(); ++d) {
+          const double* values = derived->values(d, size, work);
+          for (std::size_t n = first; n < end; ++n) jobs[n].values[derived_fields[d]] = values[n - first];
+        }
+      }
+      if (reach.little_memory) file.release_pages();
+    }
   }
 
   template <int Width>
@@ -127,27 +159,30 @@ struct Interpolator::State {
   void evaluate_batch(const Real3* points, std::size_t count, double* values, const Reach& reach) const {
     std::vector<Job> jobs;
     std::vector<Turn> turns;
-    DerivedFields::Workspace work;
+    std::vector<Job> on_centres;
     jobs.reserve(count);
     turns.reserve(count);
     for (std::size_t n = 0; n < count; ++n) {
       const Job job{locator.locate(points[n], reach), values + n * field_count()};
       const LevelArrays& level = levels[job.at.level];
       if (job.at.on_centre) {
-        copy_cell(level, job);
-        if (derived) derive_cell(job, work);
-        apply_parities(job);
+        on_centres.push_back(job);
+        if (on_centres.size() < centres_at_once) continue;
+        copy_cells(on_centres, reach);
+        on_centres.clear();
       } else {
         turns.emplace_back(job.at, level.shape, jobs.size());
         jobs.push_back(job);
       }
     }
+    copy_cells(on_centres, reach);
     std::sort(turns.begin(), turns.end());
     if (order == 2) interpolate<4>(jobs, turns);
     if (order == 4) interpolate<6>(jobs, turns);
     if (order == 6) interpolate<8>(jobs, turns);
   }
 
+  const SolutionFile& file;
   Locator locator;
   int order;
   std::vector<LevelArrays> levels;
@@ -157,7 +192,7 @@ struct Interpolator::State {
 };
 
 Interpolator::Interpolator(const SolutionFile& file, const std::vector<std::string>& fields)
-    : state_(new State{Locator(file.header()), file.header().order, {}, {}, {}, {}}) {
+    : state_(new State{file, Locator(file.header()), file.header().order, {}, {}, {}, {}}) {
   const SolutionHeader& header = file.header();
   for (int level = 0; level < header.level_count(); ++level) {
     state_->levels.push_back({header.padded_block_size(level), {}, {}});

@@ -11,6 +11,7 @@ namespace cttk {
 struct Reach {
   int finest_level = std::numeric_limits<int>::max();  // finer levels are passed over
   bool beyond_open_faces = false;  // use the stored ghosts there, and extrapolate past them
+  bool little_memory = false;      // keep the file's pages of only one field at a time
 };
 
 // A point in the finest block that holds it.
