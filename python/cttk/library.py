@@ -1,5 +1,6 @@
 """libcttk, which interpolates and finds horizons."""
 
+import contextlib
 import ctypes
 import json
 import os
@@ -51,6 +52,15 @@ def _usable_cores() -> int:
     return min(cores, int(limit)) if limit.isdecimal() else cores
 
 
+def _move_to_core(number: int) -> None:
+    """Linux may leave new threads on one core for longer than they run. This one stays free to move on."""
+    if hasattr(os, "sched_setaffinity"):
+        with contextlib.suppress(OSError):
+            cores = sorted(os.sched_getaffinity(0))
+            os.sched_setaffinity(0, {cores[(os.getpid() + number) % len(cores)]})
+            os.sched_setaffinity(0, cores)
+
+
 class Sampler:
     """A solution opened by libcttk, until this object is dropped."""
 
@@ -65,6 +75,10 @@ class Sampler:
     def _fill(self, xyz: Reals, rows: Reals) -> None:
         _check(_load().cttk_evaluate(self._handle, xyz.size // 3, xyz.ctypes.data, rows.ctypes.data))
 
+    def _fill_share(self, number: int, xyz: Reals, rows: Reals) -> None:
+        _move_to_core(number)
+        self._fill(xyz, rows)
+
     def evaluate(self, points: npt.ArrayLike) -> dict[str, Reals]:
         xyz = np.ascontiguousarray(points, dtype=np.float64)
         if xyz.shape[-1] != 3:
@@ -74,7 +88,7 @@ class Sampler:
         if threads > 1:
             shares = [np.array_split(array.reshape(-1, array.shape[-1]), threads) for array in (xyz, rows)]
             with ThreadPoolExecutor(threads) as pool:
-                list(pool.map(self._fill, *shares))
+                list(pool.map(self._fill_share, range(threads), *shares))
         else:
             self._fill(xyz, rows)
         return {name: rows[..., c] for c, name in enumerate(self.columns)}
