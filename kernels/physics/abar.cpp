@@ -1,6 +1,6 @@
 #include "kernels/physics/abar.hpp"
 
-#include "kernels/loop/loop.hpp"
+#include "kernels/loop/in_turn.hpp"
 #include "kernels/physics/curved_momentum.hpp"
 
 namespace cttk {
@@ -27,9 +27,12 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor longitudinal(const LevelCells& level
   if constexpr (ansatz == Ansatz::noncompact) sum = sum + 2 * hessian(d, V.around(cell, 3));
   if constexpr (ansatz == Ansatz::compact) {
     const Real3 position = level.geometry.position(cell) - level.centre;
-    const SymmetricTensor second =
-        hessian(d, V.around(cell, 3)) + position[0] * hessian(d, V.around(cell, 0)) +
-        position[1] * hessian(d, V.around(cell, 1)) + position[2] * hessian(d, V.around(cell, 2));
+    SymmetricTensor second = hessian(d, V.around(cell, 3));
+    CTTK_IN_TURN
+    for (int k = 0; k < 3; ++k) {
+      const double x_k = k == 0 ? position[0] : k == 1 ? position[1] : position[2];  // keeps it in registers
+      second = second + x_k * hessian(d, V.around(cell, k));
+    }
     sum = 0.75 * sum + -0.25 * second;
   }
   return trace_free(sum);

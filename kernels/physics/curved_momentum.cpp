@@ -1,6 +1,6 @@
 #include "kernels/physics/curved_momentum.hpp"
 
-#include "kernels/loop/loop.hpp"
+#include "kernels/loop/in_turn.hpp"
 #include "kernels/physics/momentum_terms.hpp"
 
 namespace cttk {
@@ -44,12 +44,7 @@ template <int Order>
 KOKKOS_FORCEINLINE_FUNCTION Real3 principal_part(const SymmetricTensor& g, const Derivatives<Order>& d,
                                                  const Cells<double>& W, const Cell& cell) {
   Real3 laplacian{}, slope_of_divergence{};
-  // A GPU's compiler would load the three stencils at once, and run out of registers.
-#ifdef CTTK_ON_GPU
-#pragma unroll 1
-#else
-#pragma GCC unroll 3
-#endif
+  CTTK_IN_TURN
   for (int k = 0; k < 3; ++k) {
     const SymmetricTensor second = second_derivatives(d, W.around(cell, k));
     laplacian = {laplacian[1], laplacian[2], contract(g, second)};  // an index would put it in memory
