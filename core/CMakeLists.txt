@@ -15,6 +15,7 @@ cttk_library(cttk_core UNITY
     iteration/broyden.cpp
     iteration/dense.cpp
     iteration/outer_iteration.cpp
+    mesh/batch.cpp
     mesh/block_size.cpp
     mesh/layout.cpp
     mesh/mesh.cpp

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
-#include "core/mesh/level.hpp"
+#include "core/mesh/batch.hpp"
 
 namespace cttk {
 
@@ -15,8 +16,7 @@ class Field {
 
   // Zero to begin with. Stencils are some 15% faster if the rows' first cells are aligned. Rows of doubles go
   // to files as they lie, so only those of floats are padded, where that costs little.
-  Field(const std::string& label, const Level& level, int components, int ghosts)
-      : extent_(level.extent(components)), ghosts_(ghosts) {
+  Field(const std::string& label, const Extent& extent, int ghosts) : extent_(extent), ghosts_(ghosts) {
     constexpr int unit = 32 / sizeof(T);
     const auto rounded_up = [](int count) { return (count + unit - 1) / unit * unit; };
     Extent stored = extent_.grown(ghosts);
@@ -27,18 +27,16 @@ class Field {
     cells_ = cells_in(storage_.data() + lead, stored);
   }
 
-  // A field in memory that someone else owns.
-  static Field borrowing(T* data, const Level& level, int components, int ghosts) {
-    Field field;
-    field.extent_ = level.extent(components);
-    field.ghosts_ = ghosts;
-    field.cells_ = cells_in(data, field.extent_.grown(ghosts));
-    return field;
-  }
+  Field(const std::string& label, const Level& level, int components, int ghosts)
+      : Field(label, level.extent(components), ghosts) {}
 
-  static long borrowed_size(const Level& level, int components, int ghosts) {
-    const Extent stored = level.extent(components).grown(ghosts);
-    return stored.slabs() * volume(stored.size);
+  // A field in memory that someone else owns.
+  static Field borrowing(T* data, const Extent& extent, int ghosts) {
+    Field field;
+    field.extent_ = extent;
+    field.ghosts_ = ghosts;
+    field.cells_ = cells_in(data, extent.grown(ghosts));
+    return field;
   }
 
   // The same value in every cell, ghost and component, at the cost of one row. It is for reading only, and
@@ -46,7 +44,10 @@ class Field {
   static Field uniform(const Level& level, T value) {
     constexpr int any_components = 32;
     constexpr int any_ghosts = 4;
-    Field field = borrowing(nullptr, level, any_components, any_ghosts);
+    Field field = borrowing(nullptr, level.extent(any_components), any_ghosts);
+#ifdef KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK
+    field.cells_.bounds.blocks = std::numeric_limits<int>::max();  // for a batch
+#endif
     const std::vector<T> row(field.cells_.y_stride, value);
     field.storage_ = uninitialised_array<T>("uniform", row.size());
     copy_to_device(field.storage_.data(), row.data(), row.size() * sizeof(T));
@@ -70,6 +71,22 @@ class Field {
     return field;
   }
 
+  // Some of the blocks, sharing the storage. Its cells() go on into the later ones.
+  Field blocks(int first, int count) const {
+    Field field = *this;
+    field.extent_.blocks = count;
+    if (extent_.blocks == 0) return field;
+    const long lead = static_cast<long>(storage_.size()) - extent_.blocks * cells_.block_stride;
+    const long start = lead + first * cells_.block_stride;
+    field.storage_ =
+        Kokkos::subview(storage_, std::pair<long, long>(start, start + count * cells_.block_stride));
+    field.cells_.origin += first * cells_.block_stride;
+#ifdef KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK
+    field.cells_.bounds.blocks -= first;
+#endif
+    return field;
+  }
+
   const DeviceArray<T>& storage() const { return storage_; }
 
  private:
@@ -79,7 +96,7 @@ class Field {
   int ghosts_ = 0;
 };
 
-// A field on each level of a mesh.
+// A field on each level of a mesh, from Mesh::field() or Mesh::uniform().
 template <class T>
 using MeshField = std::vector<Field<T>>;
 
@@ -89,6 +106,17 @@ MeshField<T> part(const MeshField<T>& field, int first, int count = 1) {
   parts.reserve(field.size());
   for (const Field<T>& level : field) parts.push_back(level.part(first, count));
   return parts;
+}
+
+// Calls visit(first level, extent) for each batch of a field's levels.
+template <class T, class Visit>
+void for_each_batch(const MeshField<T>& field, const Visit& visit) {
+  for (std::size_t first = 0, end = 0; first < field.size(); first = end) {
+    Extent extent = field[first].extent();
+    while (++end < field.size() && field[end].extent().size == extent.size)
+      extent.blocks += field[end].extent().blocks;
+    visit(first, extent);
+  }
 }
 
 }  // namespace cttk

@@ -11,10 +11,13 @@ namespace {
 
 Extreme extreme(const Mesh& mesh, const MeshField<double>& field, double sign) {
   Extreme mine{std::numeric_limits<double>::infinity(), {}};
-  for (int l = 0; l < mesh.levels(); ++l) {
-    const CellValue found = least_open(mesh[l].extent(), mesh.open(l), sign, field[l].cells());
-    if (found.value < mine.value)
-      mine = {found.value, mesh[l].position(found.cell.block, found.cell.index())};
+  for (const Batch& batch : mesh.batches()) {
+    const CellValue found =
+        least_open(batch.extent(), mesh.weight(batch.first()), sign, field[batch.first()].cells());
+    if (!(found.value < mine.value)) continue;
+    int n = 0;
+    while (batch.blocks_before(n + 1) <= found.cell.block) ++n;
+    mine = {found.value, batch[n].position(found.cell.block - batch.blocks_before(n), found.cell.index())};
   }
   const Communicator& comm = mesh.comm();
   const double value = comm.min(mine.value);
@@ -27,15 +30,16 @@ Extreme extreme(const Mesh& mesh, const MeshField<double>& field, double sign) {
 
 template <class T>
 double mean(const Mesh& mesh, const MeshField<T>& field) {
-  const auto on_level = [&](int l) {
-    return Sums<1>{open_sum(mesh[l].extent(), mesh.open(l), field[l].cells())};
+  const auto on_batch = [&](const Batch& batch) {
+    return Sums<1>{weighted_sum(batch.extent(), mesh.weight(batch.first()), field[batch.first()].cells())};
   };
-  return volume_sums<1>(mesh, on_level)[0] / mesh.volume();
+  return volume_sums<1>(mesh, on_batch)[0] / mesh.volume();
 }
 
 double integral(const Mesh& mesh, const MeshField<double>& field) {
-  return volume_sums<1>(mesh, [&](int l) {
-    return Sums<1>{open_sum_of_cell_means(mesh[l].extent(), mesh.open(l), field[l].cells())};
+  return volume_sums<1>(mesh, [&](const Batch& batch) {
+    const int l = batch.first();
+    return Sums<1>{weighted_sum_of_cell_means(batch.extent(), mesh.weight(l), field[l].cells())};
   })[0];
 }
 

@@ -15,13 +15,13 @@ double integral(const Mesh& mesh, const MeshField<double>& field);
 // Of the sum of the squares of all components, by the midpoint rule.
 double root_mean_square(const Mesh& mesh, const MeshField<double>& field);
 
-// Adds up what `on_level` returns for each level, weighted by that level's cell volume, over all ranks.
-template <int N, class OnLevel>
-Sums<N> volume_sums(const Mesh& mesh, const OnLevel& on_level) {
+// Turns what `on_batch` returns for each batch, sums with the mesh's weights, into integrals over all ranks.
+template <int N, class OnBatch>
+Sums<N> volume_sums(const Mesh& mesh, const OnBatch& on_batch) {
   Sums<N> total{};
-  for (int l = 0; l < mesh.levels(); ++l) {
-    const Sums<N> sums = on_level(l);
-    for (int n = 0; n < N; ++n) total[n] += mesh[l].cell_volume() * sums[n];
+  for (const Batch& batch : mesh.batches()) {
+    const Sums<N> sums = on_batch(batch);
+    for (int n = 0; n < N; ++n) total[n] += mesh[0].cell_volume() * sums[n];
   }
   mesh.comm().sum(total.v, N);
   return total;

@@ -7,8 +7,9 @@
 namespace cttk {
 namespace {
 
-FaceRule mirror(double sign) {
+FaceRule mirror(int sign) {
   FaceRule rule{};
+  rule.mirror = sign;
   for (int ghost = 0; ghost < max_boundary_ghosts; ++ghost) {
     rule.first[ghost] = ghost;
     rule.end[ghost] = ghost + 1;
@@ -43,6 +44,32 @@ FaceRule level_at_face(int points) {
   return rule;
 }
 
+void add_ghost_boxes(const Level& level, int block, int number, int ghosts, std::vector<GhostBox>& boxes) {
+  const IndexBox stored = IndexBox{{}, level.layout().block_size()}.grown(ghosts);
+  const Int3 first_inside = -1 * level.box(block).lower, end_inside = first_inside + level.domain().cells;
+  for_each_index({{-1, -1, -1}, {3, 3, 3}}, [&](const Int3& outwards) {
+    GhostBox box{number, {}, {}, outwards, {}};
+    for (int axis = 0; axis < 3; ++axis) {
+      int lower = stored.lower[axis], end = lower + stored.size[axis];
+      if (level.domain().periodic(axis)) {
+        if (outwards[axis] != 0) return;
+      } else if (outwards[axis] < 0) {
+        end = first_inside[axis];
+      } else if (outwards[axis] > 0) {
+        lower = end_inside[axis];
+      } else {
+        lower = std::max(lower, first_inside[axis]);
+        end = std::min(end, end_inside[axis]);
+      }
+      if (end <= lower) return;
+      box.lower[axis] = lower;
+      box.size[axis] = end - lower;
+      box.last_inside[axis] = outwards[axis] < 0 ? first_inside[axis] : end_inside[axis] - 1;
+    }
+    if (outwards != Int3{}) boxes.push_back(box);
+  });
+}
+
 }  // namespace
 
 BoundaryRules::BoundaryRules(const Domain& domain, const std::vector<Parity>& parities,
@@ -73,24 +100,12 @@ BoundaryRules BoundaryRules::extrapolation(const Domain& domain, const std::vect
   return {domain, parities, polynomial(points), polynomial(points), {}};
 }
 
-BoundaryPlan::BoundaryPlan(const Level& level, int ghosts) : geometry_(level.geometry()) {
-  const IndexBox stored = IndexBox{{}, level.layout().block_size()}.grown(ghosts);
-  for (int axis = 0; axis < 3; ++axis) {
-    if (level.domain().periodic(axis)) continue;
-    std::vector<GhostBox> boxes;
-    for (int block = 0; block < level.blocks(); ++block) {
-      const int first_inside = -level.box(block).lower[axis];
-      const int last_inside = first_inside + level.domain().cells[axis] - 1;
-      GhostBox below{block, stored.lower, stored.size, 0, first_inside};
-      below.size[axis] = first_inside - stored.lower[axis];
-      if (below.size[axis] > 0) boxes.push_back(below);
-      GhostBox above{block, stored.lower, stored.size, 1, last_inside};
-      above.lower[axis] = last_inside + 1;
-      above.size[axis] = stored.lower[axis] + stored.size[axis] - above.lower[axis];
-      if (above.size[axis] > 0) boxes.push_back(above);
-    }
-    boxes_[axis] = DeviceList<GhostBox>("boundary_boxes", boxes);
-  }
+BoundaryPlan::BoundaryPlan(const Batch& batch, int ghosts) : batch_(batch) {
+  std::vector<GhostBox> boxes;
+  for (int n = 0; n < batch.size(); ++n)
+    for (int block = 0; block < batch[n].blocks(); ++block)
+      add_ghost_boxes(batch[n], block, batch.blocks_before(n) + block, ghosts, boxes);
+  boxes_ = DeviceList<GhostBox>("boundary_boxes", boxes);
 }
 
 }  // namespace cttk

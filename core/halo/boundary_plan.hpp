@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "core/field/field.hpp"
 #include "kernels/halo/boundary.hpp"
 
@@ -31,22 +29,20 @@ class BoundaryRules {
   FallOff fall_off_{};
 };
 
-// The ghosts of a level that lie beyond the box. Axes are filled in turn, which fills edges and corners too.
+// The ghosts of a level or a batch that lie beyond the box, at its edges and corners too.
 class BoundaryPlan {
  public:
-  BoundaryPlan() = default;
-  BoundaryPlan(const Level& level, int ghosts);
+  BoundaryPlan(const Batch& batch, int ghosts);
 
   template <class T>
   void run(const BoundaryRules& rules, const Field<T>& field) const {
-    for (int axis = 0; axis < 3; ++axis)
-      fill_beyond_faces(boxes_[axis].boxes(), axis, field.components(), rules.device_rules(), geometry_,
-                        rules.fall_off(), field.cells());
+    fill_beyond_faces(boxes_.boxes(), field.components(), rules.device_rules(), batch_.geometry(),
+                      rules.fall_off(), field.cells());
   }
 
  private:
-  std::array<DeviceList<GhostBox>, 3> boxes_;
-  Geometry geometry_{};  // points into the level, which outlives the plan
+  Batch batch_;
+  DeviceList<GhostBox> boxes_;
 };
 
 }  // namespace cttk

@@ -1,15 +1,12 @@
 #include "core/halo/copy_plan.hpp"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 
 #include "core/parallel/runtime.hpp"
 
 namespace cttk {
 namespace {
-
-using BoxesByRank = std::map<int, std::vector<BoxCopy>>;
 
 // Sender and receiver each find a message's boxes for themselves; this order makes the two lists agree.
 bool comes_before(const BoxCopy& a, const BoxCopy& b) {
@@ -25,71 +22,109 @@ int axes_outside(const IndexBox& box, const Int3& block_size) {
 
 }  // namespace
 
-CopyPlan CopyPlan::halo(const Level& level, int ghosts, Neighbours neighbours) {
-  return {level, level, ghosts, [&](int, const IndexBox& overlap) {
-            const int outside = axes_outside(overlap, level.layout().block_size());
-            return outside == 1 || (outside > 1 && neighbours == Neighbours::all) ? overlap : IndexBox{};
-          }};
+IndexBox Placement::forwards(const IndexBox& box) const {
+  IndexBox moved = box.shifted(shift);
+  for (int axis = 0; axis < 3; ++axis)
+    if (mirrored[axis] != 0) moved.lower[axis] = shift[axis] - box.lower[axis] - box.size[axis];
+  return moved;
 }
 
-CopyPlan CopyPlan::between(const Level& from, const Level& to, int ghosts,
-                           const std::function<IndexBox(int)>& wanted) {
-  std::map<int, IndexBox> known;
-  return {from, to, ghosts, [&](int block, const IndexBox& overlap) {
-            if (!wanted) return overlap;
-            if (known.count(block) == 0) known[block] = wanted(block);
-            return intersection(overlap, known[block]);
-          }};
+IndexBox Placement::backwards(const IndexBox& box) const {
+  return Placement{(2 * mirrored - Int3{1, 1, 1}) * shift, mirrored}.forwards(box);
 }
 
-CopyPlan::CopyPlan(const Level& from, const Level& to, int ghosts, const Accept& accept)
-    : comm_(from.comm()), staging_(!mpi_reads_device_memory()) {
-  const Layout& source = from.layout();
-  const Layout& target = to.layout();
-  const int me = comm_->rank();
+struct CopyPlan::Route {
+  int ghosts;
+  std::function<IndexBox(int level, int to_block, const IndexBox& overlap)> accept;
+  std::optional<Placement> placement;
+};
 
-  // `shift` carries the source block to where the target block sees it.
-  const auto add = [&](std::vector<BoxCopy>& boxes, int from_block, int to_block, const Int3& shift) {
-    const IndexBox seen = source.box(from_block).shifted(shift - target.box(to_block).lower);
-    const IndexBox box =
-        accept(to_block, intersection(seen, IndexBox{{}, target.block_size()}.grown(ghosts)));
-    if (box.empty()) return;
-    boxes.push_back({from_block - source.first_block(source.owner(from_block)),
-                     to_block - target.first_block(target.owner(to_block)), box.lower - seen.lower, box.lower,
-                     box.size, 0});
+CopyPlan CopyPlan::halo(const Batch& batch, int ghosts, Neighbours neighbours) {
+  const auto accept = [&](int, int, const IndexBox& overlap) {
+    const int outside = axes_outside(overlap, batch.extent().size);
+    return outside == 1 || (outside > 1 && neighbours == Neighbours::all) ? overlap : IndexBox{};
   };
+  return {batch, batch, {ghosts, accept, {}}};
+}
 
-  BoxesByRank receives;
-  for (int block = 0; block < to.blocks(); ++block)
-    source.for_each_overlap(to.box(block).grown(ghosts), [&](int from_block, const Int3& shift) {
-      add(receives[source.owner(from_block)], from_block, to.first_block() + block, shift);
-    });
-  local_ = DeviceList<BoxCopy>("local_copies", receives[me]);
-  receives.erase(me);
+CopyPlan CopyPlan::between(const Batch& from, const Batch& to, int ghosts, const Wanted& wanted) {
+  std::map<std::pair<int, int>, IndexBox> known;
+  const auto accept = [&](int level, int block, const IndexBox& overlap) {
+    if (!wanted) return overlap;
+    const auto [entry, is_new] = known.try_emplace({level, block});
+    if (is_new) entry->second = wanted(level, block);
+    return intersection(overlap, entry->second);
+  };
+  return {from, to, {ghosts, accept, {}}};
+}
 
-  BoxesByRank sends;
-  for (int block = 0; block < from.blocks(); ++block)
-    target.for_each_overlap(from.box(block).grown(ghosts), [&](int to_block, const Int3& shift) {
-      const int owner = target.owner(to_block);
-      if (owner != me) add(sends[owner], from.first_block() + block, to_block, -1 * shift);
-    });
+CopyPlan CopyPlan::placing(const Level& from, const Placement& placement, const Level& to) {
+  return {from, to, {0, [](int, int, const IndexBox& overlap) { return overlap; }, placement}};
+}
 
-  const auto address = [](BoxesByRank& by_rank, Mail& mail) {
-    std::vector<BoxCopy> all;
-    for (auto& [rank, boxes] : by_rank) {
-      std::sort(boxes.begin(), boxes.end(), comes_before);
-      const long start = mail.cells;
-      for (BoxCopy& box : boxes) {
-        box.offset = mail.cells;
-        mail.cells += volume(box.size);
+CopyPlan::CopyPlan(const Batch& from, const Batch& to, const Route& route)
+    : comm_(from[0].comm()), staging_(!mpi_reads_device_memory()) {
+  const int me = comm_->rank();
+  const Placement placement = route.placement.value_or(Placement{});
+  BoxesByRank sends, receives;
+  std::vector<BoxCopy> local;
+  for (int n = 0; n < from.size(); ++n) {
+    const Layout& source = from[n].layout();
+    const Layout& target = to[n].layout();
+    BoxesByRank sent, received;
+    // `shift` carries the source block to where the target block sees it.
+    const auto add = [&](std::vector<BoxCopy>& boxes, int from_block, int to_block, const Int3& shift) {
+      if (route.placement && shift != Int3{}) return;
+      const IndexBox seen =
+          placement.forwards(source.box(from_block)).shifted(shift - target.box(to_block).lower);
+      const IndexBox box = route.accept(
+          n, to_block, intersection(seen, IndexBox{{}, target.block_size()}.grown(route.ghosts)));
+      if (!box.empty())
+        boxes.push_back({from_block, to_block, box.lower - seen.lower, box.lower, box.size, 0});
+    };
+    for (int block = 0; block < to[n].blocks(); ++block)
+      source.for_each_overlap(placement.backwards(to[n].box(block).grown(route.ghosts)),
+                              [&](int other, const Int3& shift) {
+                                add(received[source.owner(other)], other, to[n].first_block() + block, shift);
+                              });
+    for (int block = 0; block < from[n].blocks() && comm_->size() > 1; ++block)
+      target.for_each_overlap(placement.forwards(from[n].box(block)).grown(route.ghosts),
+                              [&](int other, const Int3& shift) {
+                                const int owner = target.owner(other);
+                                if (owner != me)
+                                  add(sent[owner], from[n].first_block() + block, other, -1 * shift);
+                              });
+
+    // From the layouts' numbers of the blocks to those in this rank's arrays.
+    const auto append = [&](std::vector<BoxCopy>& boxes, bool from_here, bool to_here,
+                            std::vector<BoxCopy>& all) {
+      if (from_here != to_here) std::sort(boxes.begin(), boxes.end(), comes_before);
+      for (BoxCopy box : boxes) {
+        box.from_block =
+            from_here ? box.from_block - from[n].first_block() + from.blocks_before(n) : in_buffer;
+        box.to_block = to_here ? box.to_block - to[n].first_block() + to.blocks_before(n) : in_buffer;
         all.push_back(box);
       }
-      if (mail.cells > start) mail.messages.push_back({rank, start, mail.cells - start});
+    };
+    for (auto& [rank, boxes] : sent) append(boxes, true, false, sends[rank]);
+    for (auto& [rank, boxes] : received) append(boxes, rank == me, true, rank == me ? local : receives[rank]);
+  }
+  address(sends, local, outgoing_);
+  address(receives, {}, incoming_);
+}
+
+void CopyPlan::address(BoxesByRank& by_rank, const std::vector<BoxCopy>& local, Mail& mail) {
+  std::vector<BoxCopy> all = local;
+  for (auto& [rank, boxes] : by_rank) {
+    const long start = mail.cells;
+    for (BoxCopy& box : boxes) {
+      box.offset = mail.cells;
+      mail.cells += volume(box.size);
+      all.push_back(box);
     }
-    mail.boxes = DeviceList<BoxCopy>("message_boxes", all);
-  };
-  address(sends, outgoing_);
-  address(receives, incoming_);
+    if (mail.cells > start) mail.messages.push_back({rank, start, mail.cells - start});
+  }
+  if (!all.empty()) mail.boxes = DeviceList<BoxCopy>("copied_boxes", all);
 }
 
 // Returns the memory that MPI works on. Buffers only grow, so an iteration allocates nothing.
@@ -123,24 +158,22 @@ template <class T>
 void CopyPlan::run(const Field<T>& from, const Field<T>& to) {
   const int components = to.components();
   const std::size_t bytes_per_cell = components * sizeof(T);
-  const bool communicates = outgoing_.cells + incoming_.cells > 0;
-  if (communicates) {
-    char* outgoing = reserve(outgoing_, bytes_per_cell);
-    char* incoming = reserve(incoming_, bytes_per_cell);
-    pack_boxes(outgoing_.boxes.boxes(), components, from.cells(),
-               reinterpret_cast<T*>(outgoing_.buffer.data()));
-    Kokkos::fence();  // MPI knows nothing of the stream: this pack and the last unpack must be over
-    if (staging_) copy_to_host(outgoing, outgoing_.buffer.data(), outgoing_.staged.size());
-    requests_.clear();
-    post(incoming_, incoming, bytes_per_cell, false);
-    post(outgoing_, outgoing, bytes_per_cell, true);
-  }
-  copy_boxes(local_.boxes(), components, from.cells(), to.cells());
-  if (!communicates) return;
+  char* outgoing = reserve(outgoing_, bytes_per_cell);
+  char* incoming = reserve(incoming_, bytes_per_cell);
+  const auto copy = [&](const Mail& mail) {
+    copy_boxes(mail.boxes.boxes(), components, from.cells(), to.cells(),
+               reinterpret_cast<T*>(mail.buffer.data()));
+  };
+  copy(outgoing_);
+  if (outgoing_.cells + incoming_.cells == 0) return;
+  Kokkos::fence();  // MPI knows nothing of the stream: this pack and the last unpack must be over
+  if (staging_) copy_to_host(outgoing, outgoing_.buffer.data(), outgoing_.staged.size());
+  requests_.clear();
+  post(incoming_, incoming, bytes_per_cell, false);
+  post(outgoing_, outgoing, bytes_per_cell, true);
   MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
   if (staging_) copy_to_device(incoming_.buffer.data(), incoming_.staged.data(), incoming_.staged.size());
-  unpack_boxes(incoming_.boxes.boxes(), components, reinterpret_cast<const T*>(incoming_.buffer.data()),
-               to.cells());
+  copy(incoming_);
 }
 
 template void CopyPlan::run(const Field<float>&, const Field<float>&);

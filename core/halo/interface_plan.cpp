@@ -31,15 +31,10 @@ void merge_along(int axis, std::vector<IndexBox>& boxes) {
   }
 }
 
-// A box is the work of one team of GPU threads, so a block's own cells are cut into planes.
 std::vector<IndexBox> cells_to_interpolate(const Layout& fine, int block, int ghosts) {
   const IndexBox inside{{}, fine.block_size()};
+  if (ghosts == InterpolationPlan::own_cells) return {inside};
   std::vector<IndexBox> boxes;
-  if (ghosts == InterfacePlan::own_cells) {
-    for (int k = 0; k < inside.size[2]; ++k)
-      boxes.push_back({{0, 0, k}, {inside.size[0], inside.size[1], 1}});
-    return boxes;
-  }
   for (const Int3& direction : coarse_directions(fine, block))
     boxes.push_back(intersection(inside.shifted(direction * inside.size), inside.grown(ghosts)));
   for (int axis = 0; axis < 3; ++axis) merge_along(axis, boxes);
@@ -54,6 +49,41 @@ IndexBox coarse_cells_for(const IndexBox& fine, int order) {
   }
   return coarse;
 }
+
+// Near a face the boundary rules read further in than the interpolation does.
+IndexBox coarse_cells_needed(const Layout& fine, int block, int order, int ghosts) {
+  const Layout footprint = fine.coarsened({2, 2, 2});
+  const IndexBox stored = IndexBox{{}, footprint.block_size()}.grown(-first_coarse_cell(-ghosts, order));
+  IndexBox needed;
+  for (const IndexBox& box : cells_to_interpolate(fine, block, ghosts))
+    needed = bounding_box(needed, coarse_cells_for(box, order));
+  for (int axis = 0; axis < 3 && !needed.empty(); ++axis) {
+    const int lower = stored.lower[axis] + footprint.box(block).lower[axis];
+    if (footprint.domain().periodic(axis) ||
+        (lower >= 0 && lower + stored.size[axis] <= footprint.domain().cells[axis]))
+      continue;
+    needed.lower[axis] = stored.lower[axis];
+    needed.size[axis] = stored.size[axis];
+  }
+  return needed;
+}
+
+void add_interpolation_boxes(const IndexBox& box, int block, std::vector<InterpolationBox>& boxes) {
+  int thin = 2;  // unless another axis is one of ghosts: z costs least
+  for (int axis = 1; axis >= 0; --axis)
+    if (box.size[axis] <= most_interpolated_layers && box.size[thin] > most_interpolated_layers) thin = axis;
+  Int3 largest{longest_interpolated_side, longest_interpolated_side, longest_interpolated_side};
+  for (int axis = 0; axis < 3; ++axis)
+    if (box.size[axis] % 16 == 0) largest[axis] = 16;
+  largest[thin] = most_interpolated_layers;
+  for (const IndexBox& tile : tiles_of(box, largest)) boxes.push_back({block, tile.lower, tile.size, thin});
+}
+
+// How far a block's restriction may read into its ghosts.
+struct RestrictionReach {
+  Int3 below;
+  Int3 above;
+};
 
 // Interpolated ghosts depend on the covered cells, so restriction must not read them. A side is closed if it
 // borders on the coarse level, or shares an edge or corner with it that no closed side accounts for.
@@ -77,70 +107,61 @@ RestrictionReach restriction_reach(const Layout& fine, int block, int order) {
 
 }  // namespace
 
-InterfacePlan::InterfacePlan(const Level& coarse, const Level& fine, int order, int ghosts)
+InterpolationPlan::InterpolationPlan(const Batch& coarse, const Batch& fine, int order, int ghosts)
     : order_(order),
       footprint_ghosts_(-first_coarse_cell(-ghosts, order)),
-      footprint_(fine.layout().coarsened({2, 2, 2}), fine.comm()),
-      scatter_(CopyPlan::between(footprint_, coarse, 0)),
+      footprint_(fine.footprint()),
+      gather_(CopyPlan::between(
+          coarse, footprint_, footprint_ghosts_,
+          [&](int n, int block) { return coarse_cells_needed(fine[n].layout(), block, order, ghosts); })),
       footprint_boundary_(footprint_, footprint_ghosts_) {
-  const IndexBox stored = IndexBox{{}, footprint_.layout().block_size()}.grown(footprint_ghosts_);
-  gather_ = CopyPlan::between(coarse, footprint_, footprint_ghosts_, [&](int block) {
-    // Near a face the boundary rules read further in than the interpolation does.
-    const IndexBox outer = stored.shifted(footprint_.layout().box(block).lower);
-    for (int axis = 0; axis < 3; ++axis)
-      if (!coarse.domain().periodic(axis) &&
-          (outer.lower[axis] < 0 || outer.lower[axis] + outer.size[axis] > coarse.domain().cells[axis]))
-        return stored;
-    IndexBox needed;
-    for (const IndexBox& box : cells_to_interpolate(fine.layout(), block, ghosts))
-      needed = bounding_box(needed, coarse_cells_for(box, order));
-    return needed;
-  });
-
-  std::array<std::vector<InterpolationBox>, 3> steps;
-  std::vector<RestrictionReach> reach;
-  for (int block = 0; block < fine.blocks(); ++block) {
-    reach.push_back(restriction_reach(fine.layout(), fine.first_block() + block, order));
-    for (const IndexBox& box : cells_to_interpolate(fine.layout(), fine.first_block() + block, ghosts)) {
-      InterpolationBox step{block, box.lower, coarse_cells_for(box, order).size, {}, 0, 0};
-      for (int axis = 2; axis >= 0; --axis) {
-        step.from_size = step.size;
-        step.from_offset = step.to_offset;
-        step.size[axis] = box.size[axis];
-        step.to_offset = step_cells_;
-        if (axis > 0) step_cells_ += volume(step.size);
-        steps[axis].push_back(step);
-      }
-    }
-  }
-  for (int axis = 0; axis < 3; ++axis)
-    steps_[axis] = DeviceList<InterpolationBox>("interpolation", steps[axis]);
-  reach_ = DeviceList<RestrictionReach>("restriction_reach", reach);
+  std::vector<InterpolationBox> boxes;
+  for (int n = 0; n < fine.size(); ++n)
+    for (int block = 0; block < fine[n].blocks(); ++block)
+      for (const IndexBox& box :
+           cells_to_interpolate(fine[n].layout(), fine[n].first_block() + block, ghosts))
+        add_interpolation_boxes(box, fine.blocks_before(n) + block, boxes);
+  boxes_ = DeviceList<InterpolationBox>("interpolation_boxes", boxes);
 }
 
-long InterfacePlan::scratch_size(int components) const {
-  Extent fine = footprint_.extent(components);
-  fine.size = 2 * fine.size;
-  return Field<double>::borrowed_size(footprint_, components, footprint_ghosts_) +
-         std::max(step_cells_ * components, restriction_scratch_size(order_, fine));
+long InterpolationPlan::scratch_size(int components) const {
+  const Extent stored = footprint_.extent(components).grown(footprint_ghosts_);
+  return stored.slabs() * volume(stored.size);
 }
 
-void InterfacePlan::interpolate(const Field<double>& coarse, const BoundaryRules& rules, double* scratch,
-                                const Field<double>& fine) {
-  const int components = fine.components();
-  const auto footprint = Field<double>::borrowing(scratch, footprint_, components, footprint_ghosts_);
+void InterpolationPlan::run(const Field<double>& coarse, const BoundaryRules& rules, double* scratch,
+                            const Field<double>& fine) {
+  const auto footprint =
+      Field<double>::borrowing(scratch, footprint_.extent(fine.components()), footprint_ghosts_);
   gather_.run(coarse, footprint);
   footprint_boundary_.run(rules, footprint);
-  interpolate_ghosts(
-      order_, {steps_[2].boxes(), steps_[1].boxes(), steps_[0].boxes()}, components, footprint.cells(),
-      scratch + Field<double>::borrowed_size(footprint_, components, footprint_ghosts_), fine.cells());
+  interpolate_boxes(order_, boxes_.boxes(), fine.components(), footprint.cells(), fine.cells());
 }
 
-void InterfacePlan::restrict_to(const Field<double>& fine, double* scratch, const Field<double>& coarse) {
-  const auto footprint = Field<double>::borrowing(scratch, footprint_, fine.components(), 0);
-  restrict_points(order_, fine.extent(), reach_.data(), fine.cells(),
-                  scratch + Field<double>::borrowed_size(footprint_, fine.components(), 0),
-                  footprint.cells());
+RestrictionPlan::RestrictionPlan(const Batch& coarse, const Batch& fine, int order, int ghosts)
+    : order_(order),
+      footprint_(fine.footprint()),
+      fine_boundary_(fine, order / 2),
+      scatter_(CopyPlan::between(footprint_, coarse, ghosts)) {
+  const std::vector<IndexBox> tiles = tiles_of({{}, footprint_.extent().size}, largest_restricted_box);
+  std::vector<RestrictionBox> boxes;
+  for (int n = 0; n < fine.size(); ++n) {
+    for (int block = 0; block < fine[n].blocks(); ++block) {
+      const RestrictionReach reach =
+          restriction_reach(fine[n].layout(), fine[n].first_block() + block, order);
+      for (const IndexBox& tile : tiles)
+        boxes.push_back({fine.blocks_before(n) + block, tile.lower, tile.size, -1 * reach.below,
+                         fine.extent().size + reach.above});
+    }
+  }
+  boxes_ = DeviceList<RestrictionBox>("restriction_boxes", boxes);
+}
+
+void RestrictionPlan::run(const Field<double>& fine, const BoundaryRules& rules, double* scratch,
+                          const Field<double>& coarse) {
+  const auto footprint = Field<double>::borrowing(scratch, footprint_.extent(fine.components()), 0);
+  fine_boundary_.run(rules, fine);
+  restrict_boxes(order_, boxes_.boxes(), fine.components(), fine.cells(), footprint.cells());
   scatter_.run(footprint, coarse);
 }
 

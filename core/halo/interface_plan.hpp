@@ -1,3 +1,5 @@
+// These join refined levels to those below. Both go through the "footprint": the fine blocks, on their own
+// ranks, at the coarse resolution. So only plain copies cross between ranks.
 #pragma once
 
 #include "core/halo/boundary_plan.hpp"
@@ -6,35 +8,47 @@
 
 namespace cttk {
 
-// Joins a refined level to the one below. Both directions go through the "footprint": the fine blocks, on
-// their own ranks, at the coarse resolution. So only plain copies cross between ranks.
-class InterfacePlan {
+// Fills the fine ghosts that no fine block overlaps. It reads no coarse ghosts, so no level waits for
+// another.
+class InterpolationPlan {
  public:
-  // In place of a number of ghosts: `interpolate` then fills the fine blocks themselves.
+  // In place of a number of ghosts: the fine blocks themselves are filled.
   static constexpr int own_cells = 0;
 
-  InterfacePlan(const Level& coarse, const Level& fine, int order, int ghosts);
+  InterpolationPlan(const Batch& coarse, const Batch& fine, int order, int ghosts);
 
-  // Doubles of scratch memory that either operation needs.
+  // In doubles.
   long scratch_size(int components) const;
 
-  // Fills the fine ghosts that no fine block overlaps.
-  void interpolate(const Field<double>& coarse, const BoundaryRules& rules, double* scratch,
-                   const Field<double>& fine);
-
-  // Overwrites the covered coarse cells. Reads order / 2 fine ghosts where fine blocks or faces supply them.
-  void restrict_to(const Field<double>& fine, double* scratch, const Field<double>& coarse);
+  void run(const Field<double>& coarse, const BoundaryRules& rules, double* scratch,
+           const Field<double>& fine);
 
  private:
   int order_;
   int footprint_ghosts_;
-  Level footprint_;
+  Batch footprint_;
   CopyPlan gather_;
-  CopyPlan scatter_;
   BoundaryPlan footprint_boundary_;
-  std::array<DeviceList<InterpolationBox>, 3> steps_;  // by axis
-  long step_cells_ = 0;
-  DeviceList<RestrictionReach> reach_;
+  DeviceList<InterpolationBox> boxes_;
+};
+
+// Overwrites the covered coarse cells, and the coarse ghosts that are copies of them. The fine ghosts between
+// blocks must be up to date; those beyond faces it fills itself. All levels of a batch are read before any is
+// written.
+class RestrictionPlan {
+ public:
+  RestrictionPlan(const Batch& coarse, const Batch& fine, int order, int ghosts);
+
+  // Needs no more scratch memory than the interpolation between the same levels.
+  void run(const Field<double>& fine, const BoundaryRules& rules, double* scratch,
+           const Field<double>& coarse);
+
+ private:
+  int order_;
+  Batch footprint_;
+  BoundaryPlan fine_boundary_;
+  CopyPlan scatter_;
+  DeviceList<RestrictionBox> boxes_;
 };
 
 }  // namespace cttk

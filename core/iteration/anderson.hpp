@@ -8,14 +8,15 @@
 namespace cttk {
 
 // Anderson acceleration of x <- x + damping * f(x). The history is in single precision: it only shapes steps,
-// and each step starts from a residual in double precision.
+// and each step starts from a residual in double precision. Of earlier f it needs only products, and keeps
+// only sketches.
 class Anderson {
  public:
   // The first `measured` components decide the mixing, so those should be of one physical dimension.
-  Anderson(const Mesh& mesh, int components, int measured, double damping);
+  Anderson(const Mesh& mesh, int components, int measured, double damping, int depth = anderson_depth);
 
   // Where the next f is to be written. It has one layer of ghosts.
-  const MeshField<float>& correction() const { return corrections_[0]; }
+  const MeshField<float>& correction() const { return correction_; }
 
   // Collective.
   void step(const MeshField<double>& x);
@@ -35,7 +36,7 @@ class Anderson {
  private:
   void update_products();
   std::vector<double> mixing() const;
-  void fold_oldest(int level, const std::vector<double>& gamma) const;
+  void fold_oldest(const Batch& batch, const std::vector<double>& gamma) const;
 
   const Mesh& mesh_;
   int components_;
@@ -43,10 +44,11 @@ class Anderson {
   float damping_;
   int known_ = 0;  // earlier corrections in the history
 
+  MeshField<float> correction_;
   // Newest first.
-  std::vector<MeshField<float>> corrections_;  // one more than the depth
+  std::vector<std::vector<Field<float>>> sketches_;  // of each batch; one more than the depth
   std::vector<MeshField<float>> differences_;
-  std::vector<std::vector<double>> products_;  // of the corrections
+  std::vector<std::vector<double>> products_;  // of the sketches
 };
 
 }  // namespace cttk

@@ -23,6 +23,19 @@ IndexBox bounding_box(const IndexBox& a, const IndexBox& b) {
   return both;
 }
 
+std::vector<IndexBox> tiles_of(const IndexBox& box, const Int3& largest) {
+  Int3 count{}, size{};
+  for (int axis = 0; axis < 3; ++axis) {
+    count[axis] = (box.size[axis] + largest[axis] - 1) / largest[axis];
+    size[axis] = (box.size[axis] + count[axis] - 1) / count[axis];
+  }
+  std::vector<IndexBox> tiles;
+  for_each_index({{}, count}, [&](const Int3& n) {
+    tiles.push_back(intersection(box, {box.lower + n * size, size}));
+  });
+  return tiles;
+}
+
 // The axis with the highest differing bit decides, so no interleaved key limits the lattice's size.
 bool morton_less(const Int3& a, const Int3& b) {
   int deciding = 2;
@@ -35,7 +48,8 @@ bool morton_less(const Int3& a, const Int3& b) {
 }
 
 Layout::Layout(const Domain& domain, const Int3& block_size, std::vector<Int3> positions, int ranks)
-    : domain_(domain), block_size_(block_size), ranks_(ranks) {
+    : domain_(domain), block_size_(block_size), lattice_{}, ranks_(ranks) {
+  for (int axis = 0; axis < 3; ++axis) lattice_[axis] = domain.cells[axis] / block_size[axis];
   std::sort(positions.begin(), positions.end(), morton_less);
   positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
   positions_ = std::make_shared<const std::vector<Int3>>(std::move(positions));
@@ -57,11 +71,6 @@ Layout Layout::coarsened(const Int3& ratio) const {
   return coarse;
 }
 
-Int3 Layout::lattice() const {
-  const Int3& cells = domain_.cells;
-  return {cells[0] / block_size_[0], cells[1] / block_size_[1], cells[2] / block_size_[2]};
-}
-
 int Layout::first_block(int rank) const {
   return static_cast<int>((long{std::min(rank, ranks_)} * blocks() + ranks_ - 1) / ranks_);
 }
@@ -79,8 +88,10 @@ int Layout::find(Int3 position) const {
   if (beyond_faces(position)) return -1;
   const Int3 count = lattice();
   for (int axis = 0; axis < 3; ++axis)
-    position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
-  const auto found = std::lower_bound(positions().begin(), positions().end(), position, morton_less);
+    if (position[axis] < 0 || position[axis] >= count[axis])
+      position[axis] -= count[axis] * floor_divide(position[axis], count[axis]);
+  const auto found = std::lower_bound(positions().begin(), positions().end(), position,
+                                      [](const Int3& a, const Int3& b) { return morton_less(a, b); });
   return found != positions().end() && *found == position ? static_cast<int>(found - positions().begin())
                                                           : -1;
 }

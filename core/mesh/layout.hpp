@@ -32,6 +32,9 @@ void for_each_index(const IndexBox& box, const Visit& visit) {
       for (int i = 0; i < box.size[0]; ++i) visit(box.lower + Int3{i, j, k});
 }
 
+// Cuts a box into pieces of at most this size, as even as may be.
+std::vector<IndexBox> tiles_of(const IndexBox& box, const Int3& largest);
+
 // The order along the Morton curve.
 bool morton_less(const Int3& a, const Int3& b);
 
@@ -52,7 +55,7 @@ class Layout {
   int ranks() const { return ranks_; }
   int blocks() const { return static_cast<int>(positions_->size()); }
   long cells() const { return blocks() * volume(block_size_); }
-  Int3 lattice() const;
+  const Int3& lattice() const { return lattice_; }
   IndexBox box(int block) const { return {positions()[block] * block_size_, block_size_}; }
 
   int first_block(int rank) const;
@@ -74,6 +77,7 @@ class Layout {
  private:
   Domain domain_;
   Int3 block_size_;
+  Int3 lattice_;
   std::shared_ptr<const std::vector<Int3>> positions_;
   int ranks_;
 };

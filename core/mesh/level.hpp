@@ -10,9 +10,9 @@ namespace cttk {
 class Level {
  public:
   Level(Layout layout, Communicator comm) : layout_(std::move(layout)), comm_(std::move(comm)) {
-    std::vector<Int3> first_cells(blocks());
-    for (int block = 0; block < blocks(); ++block) first_cells[block] = box(block).lower;
-    first_cells_ = DeviceList<Int3>("first_cells", first_cells);
+    std::vector<BlockPlace> places(blocks());
+    for (int block = 0; block < blocks(); ++block) places[block] = {box(block).lower, 1};
+    places_ = DeviceList<BlockPlace>("block_places", places);
   }
 
   const Layout& layout() const { return layout_; }
@@ -27,18 +27,18 @@ class Level {
   IndexBox box(int block) const { return layout_.box(first_block() + block); }
 
   Extent extent(int components = 1) const { return {blocks(), components, {}, layout_.block_size()}; }
-  Geometry geometry() const { return {first_cells_.data(), domain().lower, spacing()}; }
+  Geometry geometry() const { return {places_.data(), domain().lower, spacing()}; }
 
   // The centre of a cell, on the host.
   Real3 position(int block, const Int3& index) const {
-    const Int3 first = box(block).lower;
-    return Geometry{&first, domain().lower, spacing()}.position({0, 0, index[2], index[1], index[0]});
+    const BlockPlace place{box(block).lower, 1};
+    return Geometry{&place, domain().lower, spacing()}.position({0, 0, index[2], index[1], index[0]});
   }
 
  private:
   Layout layout_;
   Communicator comm_;
-  DeviceList<Int3> first_cells_;
+  DeviceList<BlockPlace> places_;
 };
 
 }  // namespace cttk

@@ -11,14 +11,17 @@ namespace cttk {
 Mesh::Mesh(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre)
     : centre_(centre) {
   for (const Layout& layout : layouts) levels_.emplace_back(layout, comm);
-  for (int l = 0; l + 1 < levels(); ++l) {
-    const Field<float> open("open", levels_[l], 1, 0);
-    assign(open.extent(), open.cells(), 0, open.cells(), 1);
-    const Level footprint(layouts[l + 1].coarsened({2, 2, 2}), comm);
-    CopyPlan::between(footprint, levels_[l], 0).run(Field<float>::uniform(footprint, 0).part(0), open);
-    open_.push_back(open);
+  for (int first = 0, end = 0; first < levels(); first = end) {
+    while (end < levels() && layouts[end].block_size() == layouts[first].block_size()) ++end;
+    batches_.push_back(batch(first, end));
   }
-  open_.push_back(Field<float>::uniform(levels_.back(), 1));
+  weight_ = levels() == 1 ? MeshField<float>{Field<float>::uniform(levels_[0], 1)} : field<float>("weight");
+  for (int l = 0; l < levels() && levels() > 1; ++l) {
+    assign(weight_[l].extent(), weight_[l].cells(), 0, weight_[l].cells(), std::ldexp(1.0, -3 * l));
+    if (l + 1 == levels()) break;
+    const Level footprint(layouts[l + 1].coarsened({2, 2, 2}), comm);
+    CopyPlan::between(footprint, levels_[l], 0).run(Field<float>::uniform(footprint, 0).part(0), weight_[l]);
+  }
 }
 
 MeshField<double> Mesh::uniform(double value) const {

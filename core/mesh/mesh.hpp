@@ -18,8 +18,13 @@ class Mesh {
   const Real3& centre() const { return centre_; }
   double volume() const { return domain().length(0) * domain().length(1) * domain().length(2); }
 
-  // 1 on open cells and 0 on covered ones.
-  const Cells<float>& open(int level) const { return open_[level].cells(); }
+  // Each is as long as the block sizes allow.
+  const std::vector<Batch>& batches() const { return batches_; }
+  // The levels first ... end - 1, which must lie within one of those.
+  Batch batch(int first, int end) const { return {{levels_.begin() + first, levels_.begin() + end}, first}; }
+
+  // A cell's weight in an integral: its volume over that of a cell of level 0, or zero if it is covered.
+  const Cells<float>& weight(int level) const { return weight_[level].cells(); }
 
   long open_cells(int level) const {
     return levels_[level].layout().cells() -
@@ -29,7 +34,11 @@ class Mesh {
   template <class T = double>
   MeshField<T> field(const std::string& label, int components = 1, int ghosts = 0) const {
     MeshField<T> field;
-    for (const Level& level : levels_) field.emplace_back(label, level, components, ghosts);
+    for (const Batch& batch : batches_) {
+      const Field<T> whole(label, batch.extent(components), ghosts);
+      for (int n = 0; n < batch.size(); ++n)
+        field.push_back(whole.blocks(batch.blocks_before(n), batch[n].blocks()));
+    }
     return field;
   }
 
@@ -40,7 +49,8 @@ class Mesh {
 
  private:
   std::vector<Level> levels_;
-  MeshField<float> open_;
+  std::vector<Batch> batches_;
+  MeshField<float> weight_;
   Real3 centre_;
 };
 

@@ -23,23 +23,29 @@ Multigrid::Multigrid(const Mesh& mesh, const std::vector<Parity>& parities, cons
       options_(options),
       extra_sweeps_(options.cycle == Cycle::full && has_faces(mesh.domain()) ? 1 : 0),
       rules_(BoundaryRules::conditions(mesh.domain(), parities, 1, mesh.centre())) {
+  const MeshField<float> given = mesh.field<float>("multigrid_r", given_components());
   for (int l = mesh.levels() - 1; l >= 0; --l) {
-    grids_.push_back(make_grid(mesh[l], false));
+    grids_.push_back(make_grid(mesh[l], given[l]));
     r_.insert(r_.begin(), grids_.back().r);
     q_.insert(q_.begin(), grids_.back().q);
   }
   for (const Layout& layout : coarser_layouts(mesh[0].layout()))
-    grids_.push_back(make_grid(Level(layout, mesh.comm()), true));
+    grids_.push_back(make_coarse_grid(Level(layout, mesh.comm())));
   for (std::size_t n = 0; n + 1 < grids_.size(); ++n)
     links_.push_back(make_link(grids_[n], grids_[n + 1], sweeps_down(n)));
   direct_.emplace(grids_.back().level, parities, mesh.centre());
 }
 
-Multigrid::Grid Multigrid::make_grid(const Level& level, bool with_e) const {
-  Grid grid{level, Field<float>("multigrid_r", level, components_, 0), {}, {}, {}};
+Multigrid::Grid Multigrid::make_grid(const Level& level, const Field<float>& given) const {
+  Grid grid{level, given, given.part(0, components_), {}, {}, {}};
+  if (options_.screened) grid.q = given.part(components_);
   if (options_.tensor) grid.a = Field<float>("multigrid_a", level, 6, 1);
-  if (options_.screened) grid.q = Field<float>("multigrid_q", level, 1, 0);
-  if (with_e) grid.e = Field<float>("multigrid_e", level, components_, 1);
+  return grid;
+}
+
+Multigrid::Grid Multigrid::make_coarse_grid(const Level& level) const {
+  Grid grid = make_grid(level, Field<float>("multigrid_r", level, given_components(), 0));
+  grid.e = Field<float>("multigrid_e", level, components_, 1);
   return grid;
 }
 
@@ -49,7 +55,7 @@ Multigrid::Link Multigrid::make_link(const Grid& fine, const Grid& coarse, bool 
     ratio[axis] = fine.level.domain().cells[axis] / coarse.level.domain().cells[axis];
   const Layout layout = fine.level.layout().coarsened(ratio);
   const bool in_place = layout.shares_blocks_with(coarse.level.layout());
-  const Grid footprint = in_place ? coarse : make_grid(Level(layout, fine.level.comm()), true);
+  const Grid footprint = in_place ? coarse : make_coarse_grid(Level(layout, fine.level.comm()));
   return {ratio,
           footprint,
           in_place,
@@ -93,7 +99,7 @@ void Multigrid::repeat() {
   if (links_.empty() || !sweeps_down(0)) return;
   exchange(0);
   smooth_on(0, 1 + extra_sweeps_, Cycle::light);
-  restrict_from(0, defect_on(0));
+  restrict_from(0);
   cycle_from(1);
   prolong_to(0);
   smooth_on(0, 2 + extra_sweeps_, Cycle::light);
@@ -103,7 +109,7 @@ void Multigrid::cycle_from(std::size_t first) {
   for (std::size_t n = first; n < links_.size(); ++n) {
     const Region region("cttk::multigrid_level", n);
     if (sweeps_down(n)) smooth_from_zero(n);
-    restrict_from(n, sweeps_down(n) ? defect_on(n) : grids_[n].r);
+    restrict_from(n);
   }
   {
     const Region region("cttk::multigrid_level", links_.size());
@@ -127,9 +133,10 @@ void Multigrid::hand_down(std::size_t n, Field<float> Grid::*field, const Field<
   if (!link.in_place) link.down.run(footprint, grids_[n + 1].*field);
 }
 
-void Multigrid::restrict_from(std::size_t n, const Field<float>& defect) {
+void Multigrid::restrict_from(std::size_t n) {
   const auto rescaling = static_cast<float>(links_[n].ratio[0] * links_[n].ratio[0]);
-  hand_down(n, &Grid::r, defect, rescaling);
+  if (!sweeps_down(n)) return hand_down(n, &Grid::given, grids_[n].given, rescaling);
+  hand_down(n, &Grid::r, defect_on(n), rescaling);
   if (options_.screened) hand_down(n, &Grid::q, grids_[n].q, rescaling);
 }
 

@@ -50,6 +50,7 @@ class Multigrid {
  private:
   struct Grid {
     Level level;
+    Field<float> given;  // r and then q, which are handed down together
     Field<float> r, q, e, a;
   };
 
@@ -63,7 +64,9 @@ class Multigrid {
     BoundaryPlan footprint_boundary, boundary;
   };
 
-  Grid make_grid(const Level& level, bool with_e) const;
+  int given_components() const { return components_ + (options_.screened ? 1 : 0); }
+  Grid make_grid(const Level& level, const Field<float>& given) const;
+  Grid make_coarse_grid(const Level& level) const;
   Link make_link(const Grid& fine, const Grid& coarse, bool sweeps_down) const;
   bool sweeps_down(std::size_t n) const;
   void exchange(std::size_t n);
@@ -71,7 +74,7 @@ class Multigrid {
   const Cells<float>& q_of(std::size_t n, int component) const;
   void smooth_from_zero(std::size_t n);
   const Field<float>& defect_on(std::size_t n);
-  void restrict_from(std::size_t n, const Field<float>& defect);
+  void restrict_from(std::size_t n);
   void hand_down(std::size_t n, Field<float> Grid::*field, const Field<float>& fine, float factor);
   void smooth_with_tensor(std::size_t n);
   void prolong_to(std::size_t n);

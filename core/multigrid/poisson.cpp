@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "core/field/assign.hpp"
 #include "core/field/reductions.hpp"
 #include "kernels/multigrid/poisson_residual.hpp"
-#include "kernels/vector/pointwise.hpp"
 
 namespace cttk {
 
@@ -20,16 +20,17 @@ Poisson::Poisson(const Mesh& mesh, int order, Cycle cycle)
 
 double Poisson::residual() {
   filler_.restrict_and_fill(u_, rules_);
-  return std::sqrt(volume_sums<1>(mesh_, [&](int l) {
-    return Sums<1>{poisson_residual(mesh_[l].extent(), mesh_[l].spacing(), order_, mesh_.open(l),
-                                    u_[l].cells(), f_[l].cells(), multigrid_.r()[l].cells())};
+  return std::sqrt(volume_sums<1>(mesh_, [&](const Batch& batch) {
+    const int l = batch.first();
+    return Sums<1>{poisson_residual(batch.extent(), batch.geometry(), order_, mesh_.weight(l), u_[l].cells(),
+                                    f_[l].cells(), multigrid_.r()[l].cells())};
   })[0]);
 }
 
 void Poisson::cycle(int count) {
   multigrid_.cycle(e_);
   for (int n = 1; n < count; ++n) multigrid_.repeat();
-  for (int l = 0; l < mesh_.levels(); ++l) add_scaled(mesh_[l].extent(), u_[l].cells(), 1, e_[l].cells());
+  add_scaled(u_, 1, e_);
 }
 
 }  // namespace cttk

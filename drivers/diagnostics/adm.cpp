@@ -44,7 +44,8 @@ double integral_over_space(const Discretisation& grid, const MeshField<double>& 
     for (int l = 0; l < grid.levels() && is_open(domain.faces[face / 2][face % 2]); ++l)
       tail += tail_beyond_face(grid.cells(l), face / 2, domain.face_position(face / 2, face % 2),
                                density[l].cells());
-  return integral_in_box(grid, density, parity) + domain.copies(parity) * grid.comm().sum(tail);
+  return integral_in_box(grid, density, parity) +
+         domain.copies(parity) * grid.mesh()[0].cell_volume() * grid.comm().sum(tail);
 }
 
 // Wide, so that the flux is taken where the fields are weak, but clear of the open faces.

@@ -22,7 +22,12 @@ class Discretisation {
   int ghosts() const { return filler_.ghosts(); }
 
   LevelCells cells(int l) const {
-    return {mesh_[l].extent(), mesh_[l].geometry(), mesh_.open(l), mesh_.centre()};
+    return {mesh_[l].extent(), mesh_[l].geometry(), mesh_.weight(l), mesh_.centre()};
+  }
+
+  // For the kernels that take a batch. Their fields are those of its first level.
+  LevelCells cells(const Batch& batch) const {
+    return {batch.extent(), batch.geometry(), mesh_.weight(batch.first()), mesh_.centre()};
   }
 
   MeshField<double> ghosted_field(const std::string& label, int components = 1) const {

@@ -15,12 +15,12 @@ constexpr double tightest_tolerance = 1e-9;  // the two grids' solutions differ 
 void interpolate_unknowns(const State& coarse, const State& fine) {
   const Mesh& mesh = coarse.grid.mesh();
   const int order = coarse.grid.order();
-  InterfacePlan plan(mesh[0], fine.grid.mesh()[0], order, InterfacePlan::own_cells);
+  InterpolationPlan plan(mesh[0], fine.grid.mesh()[0], order, InterpolationPlan::own_cells);
   const DeviceArray<double> scratch = zeroed_array<double>("guess_scratch", plan.scratch_size(1));
   for (int c = 0; c < coarse.components(); ++c)
-    plan.interpolate(coarse.unknowns[0].part(c),
-                     BoundaryRules::conditions(mesh.domain(), {coarse.parities[c]}, order, mesh.centre()),
-                     scratch.data(), fine.unknowns[0].part(c));
+    plan.run(coarse.unknowns[0].part(c),
+             BoundaryRules::conditions(mesh.domain(), {coarse.parities[c]}, order, mesh.centre()),
+             scratch.data(), fine.unknowns[0].part(c));
 }
 
 }  // namespace

@@ -25,8 +25,9 @@ Net net_of(const State& state, const Sources& sources) {
   const MeshField<double> src = grid.ghosted_field("momentum_source", 3);
   const MeshField<double> zero = grid.mesh().uniform(0);
   const double coupling = 8 * pi * state.run.matter.newton_constant;
-  const auto store = [&](int l) {
-    return Sums<1>{momentum_source(grid.cells(l), grid.order(),
+  const auto store = [&](const Batch& batch) {
+    const int l = batch.first();
+    return Sums<1>{momentum_source(grid.cells(batch), grid.order(),
                                    {state.psi(l), zero[l].cells(), sources.terms(l), zero[l].cells()},
                                    src[l].cells())};
   };

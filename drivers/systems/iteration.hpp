@@ -20,6 +20,8 @@ class Iteration {
 
   System& system() { return *system_; }
 
+  void expect_few_steps() { outer_.expect_few_steps(); }
+
   // Goes on from the state as it is. Throws NoSolution if it diverges or uses up solver.max_iterations.
   void solve(double tolerance);
 

@@ -16,6 +16,12 @@ double relative(double residual_squared, double terms_squared) {
   return residual_squared > 0 ? std::sqrt(residual_squared / terms_squared) : 0;
 }
 
+// Then the multigrid's operator is the equation's own, and it pays to solve well for each Newton step.
+bool multigrid_is_exact(const State& state) {
+  return state.grid.order() == 2 && state.grid.levels() == 1 && !state.plan.solves_W &&
+         !state.background.curved();
+}
+
 }  // namespace
 
 System::System(State& state, bool exact_mean)
@@ -29,9 +35,12 @@ System::System(State& state, bool exact_mean)
       unknown_rules_(
           BoundaryRules::conditions(mesh_.domain(), state.parities, grid_.order(), mesh_.centre())),
       K_rules_(BoundaryRules::extrapolation(mesh_.domain(), {even_parity}, grid_.order())),
-      multigrid_(
-          mesh_, state.parities,
-          {state.plan.solves_psi, state.plan.frees_expansion, Cycle::light, state.background.curved()}) {}
+      multigrid_(mesh_, state.parities,
+                 {state.plan.solves_psi, state.plan.frees_expansion,
+                  multigrid_is_exact(state) ? Cycle::full : Cycle::light, state.background.curved()}) {}
+
+// The high-order operators are 1 to 2 times the multigrid's.
+double System::damping() const { return multigrid_is_exact(state_) ? 1 : 0.75; }
 
 void System::refresh() {
   if (state_.background.curved())
@@ -48,9 +57,9 @@ void System::hold_mean(int component, double wanted) const {
                wanted - (has_ghosts ? integral(mesh_, unknown) / mesh_.volume() : mean(mesh_, unknown)));
 }
 
-double System::evaluate() {
+double System::evaluate(Restriction restriction) {
   const Region region("cttk::residual");
-  filler_.restrict_and_fill(state_.unknowns, unknown_rules_);
+  filler_.restrict_and_fill(state_.unknowns, unknown_rules_, restriction);
   if (exact_mean_) hold_mean(0, state_.u_mean());
   for (int c = state_.first_W(); c < state_.components() && state_.background.curved(); ++c)
     if (state_.has_zero_mode(c)) hold_mean(c, state_.W_mean[c - state_.first_W()]);
@@ -67,6 +76,7 @@ double System::evaluate() {
 void System::precondition(const MeshField<float>& correction) {
   const Region region("cttk::multigrid");
   multigrid_.cycle(correction);
+  for (int n = 0; n < 2 && multigrid_is_exact(state_); ++n) multigrid_.repeat();
   if (state_.plan.frees_expansion) {
     const MeshField<float> psi = part(correction, 0);
     assign(psi, 1, psi, -mean(mesh_, psi));
@@ -86,8 +96,11 @@ void System::finish() {
 }
 
 void System::store_abar_squared(const MeshField<double>& Abar2) const {
-  for (int l = 0; l < grid_.levels(); ++l)
-    abar_squared(grid_.cells(l), state_.potential(l), state_.background.Abar[l].cells(), Abar2[l].cells());
+  for (const Batch& batch : mesh_.batches()) {
+    const int l = batch.first();
+    abar_squared(grid_.cells(batch), state_.potential(l), state_.background.Abar[l].cells(),
+                 Abar2[l].cells());
+  }
 }
 
 MeshField<double> System::expansion_shape() const {
@@ -99,8 +112,9 @@ MeshField<double> System::expansion_shape() const {
 }
 
 void System::store_K(const std::function<CurvatureTerms(int level)>& terms) const {
-  for (int l = 0; l < grid_.levels(); ++l)
-    mean_curvature(mesh_[l].extent(), terms(l), state_.run.solver.sign_of_K, state_.K[l].cells());
+  for (const Batch& batch : mesh_.batches())
+    mean_curvature(batch.extent(), terms(batch.first()), state_.run.solver.sign_of_K,
+                   state_.K[batch.first()].cells());
 }
 
 double System::psi_residual(const MeshField<double>& Abar2, const Sources& matter,
@@ -108,11 +122,12 @@ double System::psi_residual(const MeshField<double>& Abar2, const Sources& matte
   const Mesh& mesh = mesh_;
   const Background& background = state_.background;
   const auto evaluate_sums = [&] {
-    return volume_sums<PsiSums::count>(mesh, [&](int l) {
-      const PsiEquation equation{background.metric(l), state_.psi(l),   background.bend[l].cells(),
-                                 Abar2[l].cells(),     matter.terms(l), shape[l].cells(),
-                                 state_.expansion};
-      return cttk::psi_residual(grid_.cells(l), grid_.order(), equation, multigrid_.r()[l].cells(),
+    return volume_sums<PsiSums::count>(mesh, [&](const Batch& batch) {
+      const int l = batch.first();
+      const PsiEquation equation{
+          background.metric(l), state_.psi(l),    background.bend[l].cells(), Abar2[l].cells(),
+          matter.terms(l),      shape[l].cells(), state_.expansion,           state_.plan.frees_expansion};
+      return cttk::psi_residual(grid_.cells(batch), grid_.order(), equation, multigrid_.r()[l].cells(),
                                 multigrid_.q()[l].cells());
     });
   };
@@ -136,8 +151,9 @@ double System::psi_residual(const MeshField<double>& Abar2, const Sources& matte
 double System::W_residual() {
   const Mesh& mesh = mesh_;
   const int first = state_.first_W();
-  Sums<MomentumSums::count> sums = volume_sums<MomentumSums::count>(mesh, [&](int l) {
-    return momentum_residual(grid_.cells(l), state_.potential(l), state_.momentum_source(l), offset_,
+  Sums<MomentumSums::count> sums = volume_sums<MomentumSums::count>(mesh, [&](const Batch& batch) {
+    const int l = batch.first();
+    return momentum_residual(grid_.cells(batch), state_.potential(l), state_.momentum_source(l), offset_,
                              multigrid_.r()[l].cells().from_component(first));
   });
 

@@ -24,7 +24,8 @@ class System : public Problem {
 
   // Brings ghosts and K up to date. The result is infinite if psi is not positive or anything is not finite.
   // Throws NoSolution if K^2 is negative.
-  double evaluate() final;
+  double evaluate(Restriction restriction) final;
+  double damping() const final;
   void precondition(const MeshField<float>& correction) final;
   bool strengthen() final;
 
@@ -83,9 +84,9 @@ class System : public Problem {
   double least_psi_terms_ = 0;  // squared
 };
 
-template <class Method>
+template <class Equations>
 std::unique_ptr<System> make_system(State& state) {
-  return std::make_unique<Method>(state);
+  return std::make_unique<Equations>(state);
 }
 
 }  // namespace cttk

@@ -15,14 +15,16 @@ struct FaceRule {
   int end[max_boundary_ghosts];
   double weights[max_boundary_ghosts][max_boundary_points];
   bool falls_off;
+  int mirror;  // the sign, if the rule is a reflection; else 0
 };
 
+// Ghosts that all lie beyond the same faces.
 struct GhostBox {
   int block;
   Int3 lower;
   Int3 size;
-  int side;
-  int last_inside;  // index, along the normal, of the cell that touches the face
+  Int3 outwards;     // along each axis: -1 below the box, 1 above it, or 0
+  Int3 last_inside;  // index of the cell that touches that face
 };
 
 // r is the distance from `centre` along the axes where `counts` is 1.
@@ -31,9 +33,10 @@ struct FallOff {
   Real3 counts;
 };
 
-// rules[6 * component + 2 * axis + side] is in device memory.
+// rules[6 * component + 2 * axis + side] is in device memory. At an edge or corner they apply in turn, x
+// first.
 template <class T>
-void fill_beyond_faces(const BoxList<GhostBox>& list, int axis, int components, const FaceRule* rules,
+void fill_beyond_faces(const BoxList<GhostBox>& list, int components, const FaceRule* rules,
                        const Geometry& geometry, const FallOff& fall_off, const Cells<T>& field);
 
 }  // namespace cttk

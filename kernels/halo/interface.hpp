@@ -14,34 +14,32 @@ KOKKOS_FORCEINLINE_FUNCTION int coarse_cell_count(int lower, int size, int order
   return first_coarse_cell(lower + size - 1, order) - first_coarse_cell(lower, order) + order + 2;
 }
 
-// One step in filling a box of fine ghosts. Step z reads the coarse field, and step x writes the fine one;
-// between them the box is in scratch memory, still coarse along the remaining axes.
+// A box passes through scratch memory from axis to axis, so its size is limited.
+constexpr int most_interpolated_layers = 4, longest_interpolated_side = 20;
+constexpr Int3 largest_restricted_box{8, 8, 4};
+
+// Fine cells of a block, whose coarse cells are in the block of the same number.
 struct InterpolationBox {
   int block;
-  Int3 fine_lower;
-  Int3 size;  // of what this step writes
-  Int3 from_size;
-  long from_offset;
-  long to_offset;
+  Int3 lower;
+  Int3 size;
+  int thin_axis;  // is interpolated first, which leaves the others least to do
 };
 
-struct InterpolationSteps {
-  BoxList<InterpolationBox> z, y, x;
+void interpolate_boxes(int order, const BoxList<InterpolationBox>& list, int components,
+                       const Cells<double>& coarse, const Cells<double>& fine);
+
+// Coarse cells of a block, and the fine cells that may be read for them: order / 2 ghosts, or none where they
+// are not fine data.
+struct RestrictionBox {
+  int block;
+  Int3 lower;
+  Int3 size;
+  Int3 first_fine;
+  Int3 end_fine;
 };
 
-void interpolate_ghosts(int order, const InterpolationSteps& steps, int components,
-                        const Cells<double>& coarse, double* scratch, const Cells<double>& fine);
-
-// How far a block's restriction may read into its ghosts: order / 2 cells, or none where they are not fine
-// data.
-struct RestrictionReach {
-  Int3 below;
-  Int3 above;
-};
-
-long restriction_scratch_size(int order, const Extent& fine_extent);
-
-void restrict_points(int order, const Extent& fine_extent, const RestrictionReach* reach,
-                     const Cells<double>& fine, double* scratch, const Cells<double>& coarse);
+void restrict_boxes(int order, const BoxList<RestrictionBox>& list, int components, const Cells<double>& fine,
+                    const Cells<double>& coarse);
 
 }  // namespace cttk

@@ -115,17 +115,28 @@ Cells<T> cells_in(T* data, const Extent& stored) {
   return cells;
 }
 
-// Where a level's cells are.
+struct BlockPlace {
+  Int3 first_cell;  // in its level's global indices
+  int fineness;     // 1 on the first level of a batch, 2 on the next, and so on
+};
+
+// Where the cells of a level are, or of a batch of levels.
 struct Geometry {
-  const Int3* first_cell;  // of each local block, in the level's global indices
+  const BlockPlace* blocks;
   Real3 lower;
-  Real3 spacing;
+  Real3 spacing;  // of the first level
+
+  KOKKOS_FORCEINLINE_FUNCTION double fineness(const Cell& cell) const { return blocks[cell.block].fineness; }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real3 spacing_at(const Cell& cell) const {
+    return (1 / fineness(cell)) * spacing;
+  }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 position(const Cell& cell) const {
-    const Int3& first = first_cell[cell.block];
-    return {lower[0] + (first[0] + cell.i + 0.5) * spacing[0],
-            lower[1] + (first[1] + cell.j + 0.5) * spacing[1],
-            lower[2] + (first[2] + cell.k + 0.5) * spacing[2]};
+    const Int3& first = blocks[cell.block].first_cell;
+    const Real3 h = spacing_at(cell);
+    return {lower[0] + (first[0] + cell.i + 0.5) * h[0], lower[1] + (first[1] + cell.j + 0.5) * h[1],
+            lower[2] + (first[2] + cell.k + 0.5) * h[2]};
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 inverse_spacing() const {

@@ -27,7 +27,7 @@ inline Cell first_of_plane(const Extent& extent, long plane) {
 // refined block's, setting up a vector loop and its remainder costs as much as a light kernel itself.
 template <int... Usual, class Call>
 void with_width(int width, const Call& call) {
-  const bool usual = (... || (width == Usual && (call(std::integral_constant<int, Usual>{}), true)));
+  const bool usual = (false || ... || (width == Usual && (call(std::integral_constant<int, Usual>{}), true)));
   if (!usual) call(width);
 }
 
@@ -83,17 +83,6 @@ template <int N, class Width, class Terms>
     for (int i = 0; i < width; ++i)
       for (int n = 0; n < N; ++n) plane[n] += columns[n][i];
     for (int n = 0; n < N; ++n) sums[n] += plane[n];
-  }
-}
-
-template <class Box, class Width, class Body>
-[[gnu::flatten]] void visit_box(const Box box, const Width row, int component, const Body body) {
-  const int width = row;
-  for (int k = 0; k < box.size[2]; ++k) {
-    for (int j = 0; j < box.size[1]; ++j) {
-      CTTK_INDEPENDENT
-      for (int i = 0; i < width; ++i) body(box, component, Int3{i, j, k});
-    }
   }
 }
 
@@ -154,14 +143,39 @@ Sums<N> sum_over_cells(const char* label, const Extent& extent, const Terms& ter
   });
 }
 
-template <class Box, class Body>
-void for_each_box_cell(const char* label, const BoxList<Box>& list, int components, const Body& body) {
+struct BoxTeam {
+  double* scratch;
+
+  // Calls visit(offset) on a box's cells. `Usual` are the widths that deserve loops of their own.
+  template <int... Usual, class Visit>
+  void each(const Int3 size, const Visit& visit) const {
+    detail::with_width<Usual...>(size[0], [&](auto row) {
+      const int width = row;
+      for (int k = 0; k < size[2]; ++k) {
+        for (int j = 0; j < size[1]; ++j) {
+          CTTK_INDEPENDENT
+          for (int i = 0; i < width; ++i) visit(Int3{i, j, k});
+        }
+      }
+    });
+  }
+};
+
+namespace detail {
+
+template <int Scratch, class Box, class Body>
+[[gnu::flatten]] void visit_box(const Box box, int component, const Body body) {
+  alignas(64) double scratch[Scratch + 1];
+  body(box, component, BoxTeam{scratch});
+}
+
+}  // namespace detail
+
+template <int Scratch = 0, class Box, class Body>
+void for_each_box(const char* label, const BoxList<Box>& list, int components, const Body& body) {
   if (list.count == 0) return;
   Kokkos::parallel_for(label, Range(0, long{list.count} * components), [&](long n) {
-    const Box& box = list.boxes[n / components];
-    detail::with_width<1, 2, 3, 8, 16>(box.size[0], [&](auto width) {
-      detail::visit_box(box, width, static_cast<int>(n % components), body);
-    });
+    detail::visit_box<Scratch>(list.boxes[n / components], static_cast<int>(n % components), body);
   });
 }
 

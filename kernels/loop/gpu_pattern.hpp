@@ -41,18 +41,33 @@ struct CellAccumulator {
   }
 };
 
-template <class Box, class Body>
+}  // namespace detail
+
+struct BoxTeam {
+  const Teams::member_type& member;
+  double* scratch;
+
+  // Calls visit(offset) on a box's cells, and waits for the whole team. The widths are a hint for CPUs.
+  template <int... Usual, class Visit>
+  KOKKOS_FORCEINLINE_FUNCTION void each(const Int3& size, const Visit& visit) const {
+    const int cells = static_cast<int>(volume(size));
+    for (int n = member.team_rank(); n < cells; n += member.team_size()) visit(detail::unflatten(n, size));
+    member.team_barrier();
+  }
+};
+
+namespace detail {
+
+template <int Scratch, class Box, class Body>
 struct BoxVisitor {
   const Box* boxes;
   int components;
   Body body;
 
-  KOKKOS_INLINE_FUNCTION void operator()(const Kokkos::TeamPolicy<>::member_type& team) const {
-    const Box box = boxes[team.league_rank() / components];
-    const int component = team.league_rank() % components;
-    const int cells = static_cast<int>(volume(box.size));
-    for (int n = team.team_rank(); n < cells; n += team.team_size())
-      body(box, component, unflatten(n, box.size));
+  KOKKOS_INLINE_FUNCTION void operator()(const Teams::member_type& member) const {
+    const Box box = boxes[member.league_rank() / components];
+    void* scratch = Scratch > 0 ? member.team_scratch(0).get_shmem(Scratch * sizeof(double)) : nullptr;
+    body(box, member.league_rank() % components, BoxTeam{member, static_cast<double*>(scratch)});
   }
 };
 
@@ -64,12 +79,30 @@ struct ColourVisitor {
   Cells<T> u;
   Step step;
 
-  KOKKOS_INLINE_FUNCTION void operator()(long n) const {
-    Cell cell = nth_cell(pairs, n);
-    cell.i = 2 * cell.i + ((cell.j + cell.k + colour) & 1);
+  KOKKOS_FORCEINLINE_FUNCTION void relax(Cell cell, int its_colour) const {
+    cell.i = 2 * cell.i + ((cell.j + cell.k + its_colour) & 1);
     if (cell.i < width) u(cell) += step(cell);
   }
+
+  KOKKOS_INLINE_FUNCTION void operator()(long n) const { relax(nth_cell(pairs, n), colour); }
 };
+
+// A team takes a small block through both colours, which saves a launch.
+template <class T, class Step>
+struct BlockSweeper {
+  ColourVisitor<T, Step> half;
+
+  KOKKOS_INLINE_FUNCTION void operator()(const Teams::member_type& member) const {
+    const int block = member.league_rank() / half.pairs.components;
+    const int component = member.league_rank() % half.pairs.components;
+    for (int colour = 0; colour < 2; ++colour)
+      BoxTeam{member, nullptr}.each(half.pairs.size, [&](const Int3& at) {
+        half.relax({block, component, at[2], at[1], at[0]}, colour);
+      });
+  }
+};
+
+constexpr long most_cells_for_a_team = 4096;
 
 }  // namespace detail
 
@@ -86,11 +119,12 @@ Sums<N> sum_over_cells(const char* label, const Extent& extent, const Terms& ter
                               detail::CellAccumulator<N, Terms>{extent, terms});
 }
 
-template <class Box, class Body>
-void for_each_box_cell(const char* label, const BoxList<Box>& list, int components, const Body& body) {
+template <int Scratch = 0, class Box, class Body>
+void for_each_box(const char* label, const BoxList<Box>& list, int components, const Body& body) {
   if (list.count == 0) return;
-  Kokkos::parallel_for(label, Kokkos::TeamPolicy<>(list.count * components, Kokkos::AUTO),
-                       detail::BoxVisitor<Box, Body>{list.boxes, components, body});
+  Teams teams(list.count * components, Kokkos::AUTO);
+  if (Scratch > 0) teams.set_scratch_size(0, Kokkos::PerTeam((Scratch + 2) * sizeof(double)));  // to align
+  Kokkos::parallel_for(label, teams, detail::BoxVisitor<Scratch, Box, Body>{list.boxes, components, body});
 }
 
 template <class T, class Step>
@@ -99,6 +133,9 @@ void sweep_red_black(const char* label, const Extent& extent, Colours colours, c
   if (extent.blocks == 0) return;
   Extent pairs = extent;
   pairs.size[0] = (extent.size[0] + 1) / 2;
+  if (colours == Colours::both && volume(extent.size) <= detail::most_cells_for_a_team)
+    return Kokkos::parallel_for(label, Teams(static_cast<int>(extent.slabs()), Kokkos::AUTO),
+                                detail::BlockSweeper<T, Step>{{pairs, extent.size[0], 0, u, step}});
   for (int colour = detail::first_colour(colours); colour <= detail::last_colour(colours); ++colour)
     Kokkos::parallel_for(label, Range(0, pairs.slabs() * volume(pairs.size)),
                          detail::ColourVisitor<T, Step>{pairs, extent.size[0], colour, u, step});

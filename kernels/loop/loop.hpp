@@ -2,11 +2,12 @@
 //
 //   for_each_cell(label, extent, body)            body(cell), in any order
 //   sum_over_cells<N>(label, extent, terms)       adds up terms(cell), which returns Sums<N>
-//   for_each_box_cell(label, boxes, n, body)      body(box, component, offset) over a list of unequal boxes
+//   for_each_box<Scratch>(label, boxes, n, body)  body(box, component, team) over a list of unequal boxes
 //   sweep_red_black(label, extent, colours, u, step)  u += step(cell) on the red cells, then the black
 //
 // A body must not write what another cell of the same loop reads. Loops over an extent take, last, an
-// optional list of Streams.
+// optional list of Streams. A box's body works in stages, each a call of team.each(size, visit), which may
+// hand on their results in team.scratch, Scratch doubles.
 #pragma once
 
 #include "kernels/loop/cells.hpp"

@@ -8,8 +8,10 @@ namespace cttk {
 #ifdef KOKKOS_ENABLE_HIP
 // The default of 1,024 threads a block leaves each 128 registers, and the wide stencils would spill.
 using Range = Kokkos::RangePolicy<Kokkos::IndexType<long>, Kokkos::LaunchBounds<256, 1>>;
+using Teams = Kokkos::TeamPolicy<Kokkos::LaunchBounds<256, 1>>;
 #else
 using Range = Kokkos::RangePolicy<Kokkos::IndexType<long>>;
+using Teams = Kokkos::TeamPolicy<>;
 #endif
 
 template <int N>

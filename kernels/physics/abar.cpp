@@ -44,7 +44,8 @@ void square_on(const LevelCells& level, const Cells<double>& W, const Cells<doub
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   for_each_cell(
       "cttk::abar_squared", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        result(cell) = square(load_tensor(known, cell) + longitudinal<Order, ansatz>(level, d, W, cell));
+        result(cell) = square(load_tensor(known, cell) +
+                              longitudinal<Order, ansatz>(level, d.at(level.geometry, cell), W, cell));
       });
 }
 

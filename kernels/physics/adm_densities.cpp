@@ -39,7 +39,6 @@ void store_flux_divergences(const LevelCells& level, int order, const Holes& hol
 double tail_beyond_face(const LevelCells& level, int axis, double face, const Cells<double>& density) {
   const Real3& h = level.geometry.spacing;
   const double spacing = h[axis];
-  const double area = h[0] * h[1] * h[2] / spacing;
   const Real3 normal{axis == 0 ? 1.0 : 0.0, axis == 1 ? 1.0 : 0.0, axis == 2 ? 1.0 : 0.0};
   const double reach = face - level.centre[axis];
   return sum_over_cells<1>(
@@ -50,9 +49,9 @@ double tail_beyond_face(const LevelCells& level, int axis, double face, const Ce
                const Real3 on_face = x + gap * normal;
                const double weight =
                    std::fabs(gap) < spacing ? squared(dot(x, x) / dot(on_face, on_face)) : 0;
-               return Sums<1>{level.open(cell) * weight * density(cell)};
+               return Sums<1>{level.weight(cell) * weight * density(cell)};
              })[0] *
-         std::fabs(reach) * area;
+         std::fabs(reach) / spacing;
 }
 
 }  // namespace cttk

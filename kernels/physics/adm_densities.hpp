@@ -21,7 +21,8 @@ struct FluxCells {
 void store_flux_divergences(const LevelCells& level, int order, const Holes& holes, double mask_radius,
                             const FluxCells& slice, const Cells<double>& result);
 
-// The integral, beyond one face of the box, of a density that falls as r^-4 from the open cells along it.
+// The integral, beyond one face of the box, of a density that falls as r^-4 from the open cells along it; in
+// units of the volume of a cell of level 0.
 double tail_beyond_face(const LevelCells& level, int axis, double face, const Cells<double>& density);
 
 }  // namespace cttk

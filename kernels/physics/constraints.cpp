@@ -66,7 +66,7 @@ Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells&
         const double M_length = psi_m2 * std::sqrt(dot(M, metric.raised(cell, M)));
         errors(cell, 0) = H;
         errors(cell, 1) = M_length;
-        const double open = level.open(cell);
+        const double open = level.weight(cell) > 0 ? 1 : 0;
         const Real3 density = (open * squared(psi * psi * psi) * metric.root_determinant(cell)) * M;
         return Sums<ConstraintSums::count>{density[0],
                                            density[1],

@@ -81,7 +81,8 @@ void curved_square_on(const LevelCells& level, const VectorPotential& W, const C
   for_each_cell(
       "cttk::curved_abar_squared", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
         result(cell) = W.metric.square_of(
-            cell, load_tensor(known, cell) + longitudinal_on(W.metric, d, W.unknowns, cell));
+            cell, load_tensor(known, cell) +
+                      longitudinal_on(W.metric, d.at(level.geometry, cell), W.unknowns, cell));
       });
 }
 
@@ -98,9 +99,10 @@ template <int Order>
 Sums<MomentumSums::count> curved_residual_on(const LevelCells& level, const VectorPotential& W,
                                              const MomentumSource& source, const Real3& offset,
                                              const Cells<float>& r) {
-  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  const Derivatives<Order> first_d{level.geometry.inverse_spacing()};
   return sum_over_cells<MomentumSums::count>(
       "cttk::curved_momentum_residual", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Derivatives<Order> d = first_d.at(level.geometry, cell);
         const SourceTerms terms = terms_of(source, d, cell);
         const double weight = W.metric.root_determinant(cell);
         const Real3 left = weight * vector_laplacian_on(W.metric, d, W.unknowns, cell);

@@ -21,6 +21,24 @@ struct PsiSource {
   double derivative;
 };
 
+// Flat space in which only Abar^2 is a source, as for holes in an open box by the hybrid method.
+struct ShearAlone : FlatMetric {};
+
+bool has_shear_alone(const PsiEquation& equation) {
+  const MatterTerms& matter = equation.matter;
+  for (const Cells<double>* term :
+       {&equation.bend, &matter.rho_0, &matter.rho_4, &matter.rho_8, &matter.rho_12})
+    if (term->y_stride != 0) return false;
+  return is_flat(equation.metric) && equation.scale == 0 && !equation.finds_scale;
+}
+
+KOKKOS_FORCEINLINE_FUNCTION PsiSource source_of(const PsiEquation& equation, const ShearAlone&,
+                                                const Cell& cell) {
+  const double psi = equation.psi(cell);
+  const double shear = equation.Abar2(cell) * (1.0 / 8) / squared(squared(squared(psi)));
+  return {psi, 0, -psi * shear, squared(psi * shear), 7 * shear};
+}
+
 template <class Metric>
 KOKKOS_FORCEINLINE_FUNCTION PsiSource source_of(const PsiEquation& equation, const Metric& metric,
                                                 const Cell& cell) {
@@ -59,19 +77,20 @@ template <int Order, class Metric>
 Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation,
                                      const Metric& metric, const Cells<float>& r, const Cells<float>& q) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
-  const double h2 = squared(level.geometry.spacing[0]);
   return sum_over_cells<PsiSums::count>(
       "cttk::psi_residual", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
         const PsiSource source = source_of(equation, metric, cell);
-        const double laplacian = metric.laplacian(cell, d, equation.psi.u.around(cell));
+        const double h2 = level.h2(cell);
+        const double laplacian =
+            metric.laplacian(cell, d.at(level.geometry, cell), equation.psi.u.around(cell));
         const double weight = metric.root_determinant(cell);
         const double residual = weight * (source.value - laplacian);
         r(cell) = static_cast<float>(h2 * residual);
         q(cell) = static_cast<float>(source.derivative > 0 ? h2 * weight * source.derivative : 0);
-        const double open = level.open(cell);
-        return Sums<PsiSums::count>{open * residual, open * squared(residual),
-                                    open * squared(weight) * (squared(laplacian) + source.terms_squared),
-                                    open * weight * source.psi5, source.psi > 0 ? 0 : open};
+        const double share = level.weight(cell);
+        return Sums<PsiSums::count>{share * residual, share * squared(residual),
+                                    share * squared(weight) * (squared(laplacian) + source.terms_squared),
+                                    share * weight * source.psi5, source.psi > 0 ? 0 : share};
       });
 }
 
@@ -97,10 +116,12 @@ void laplacian_term(const LevelCells& level, int order, const CurvedMetric& metr
 
 Sums<PsiSums::count> psi_residual(const LevelCells& level, int order, const PsiEquation& equation,
                                   const Cells<float>& r, const Cells<float>& q) {
-  return with_metric(equation.metric, [&](const auto& metric) {
+  const auto residual_with = [&](const auto& metric) {
     return with_order(
         order, [&](auto p) { return psi_residual_on<decltype(p)::value>(level, equation, metric, r, q); });
-  });
+  };
+  return has_shear_alone(equation) ? residual_with(ShearAlone{})
+                                   : with_metric(equation.metric, residual_with);
 }
 
 void psi_source(const Extent& extent, const PsiEquation& equation, const Cells<double>& right_side) {

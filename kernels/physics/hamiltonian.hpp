@@ -33,6 +33,7 @@ struct PsiEquation {
   MatterTerms matter;
   Cells<double> shape;
   double scale;
+  bool finds_scale = false;  // else the sum psi5 may be left out
 };
 
 struct PsiSums {

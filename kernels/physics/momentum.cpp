@@ -26,9 +26,9 @@ struct MomentumResidual {
   MomentumSource source;
   Sums<4> offset;
   Cells<float> r;
-  Derivatives<Order> d;
+  Derivatives<Order> first_d;
 
-  KOKKOS_FORCEINLINE_FUNCTION Real3 left_side(const Cell& cell) const {
+  KOKKOS_FORCEINLINE_FUNCTION Real3 left_side(const Derivatives<Order>& d, const Cell& cell) const {
     if (ansatz == Ansatz::direct)
       return {vector_laplacian<0, 1, 2>(d, W, cell), vector_laplacian<1, 0, 2>(d, W, cell),
               vector_laplacian<2, 0, 1>(d, W, cell)};
@@ -36,8 +36,8 @@ struct MomentumResidual {
   }
 
   // The right side of U's equation, and the square of a size for it that holds where it happens to vanish.
-  KOKKOS_FORCEINLINE_FUNCTION Sums<2> U_source(const Cell& cell, const Real3& src,
-                                               double terms_squared) const {
+  KOKKOS_FORCEINLINE_FUNCTION Sums<2> U_source(const Derivatives<Order>& d, const Cell& cell,
+                                               const Real3& src, double terms_squared) const {
     if (ansatz == Ansatz::compact) {
       const Real3 x = level.geometry.position(cell) - level.centre;
       return {-dot(x, src), dot(x, x) * terms_squared};
@@ -45,25 +45,25 @@ struct MomentumResidual {
     const Real3 x = d.gradient(W.around(cell, 0));
     const Real3 y = d.gradient(W.around(cell, 1));
     const Real3 z = d.gradient(W.around(cell, 2));
-    return {-0.25 * (x[0] + y[1] + z[2]), (dot(x, x) + dot(y, y) + dot(z, z)) * (1.0 / 16) +
-                                              squared(level.geometry.spacing[0]) * terms_squared};
+    return {-0.25 * (x[0] + y[1] + z[2]),
+            (dot(x, x) + dot(y, y) + dot(z, z)) * (1.0 / 16) + level.h2(cell) * terms_squared};
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> operator()(const Cell& cell) const {
+    const Derivatives<Order> d = first_d.at(level.geometry, cell);
     const SourceTerms terms = terms_of(source, d, cell);
     const Real3 src = terms.sum() - source.divergence.vector(cell);
-    const Real3 left = left_side(cell);
+    const Real3 left = left_side(d, cell);
     const double terms_squared = dot(left, left) + terms.size_squared;
     Sums<MomentumSums::count> sums = record_residual(
         level, source, cell, src - left - Real3{offset[0], offset[1], offset[2]}, terms_squared, r);
     if constexpr (ansatz != Ansatz::direct) {
-      const double h2 = squared(level.geometry.spacing[0]);
-      const double open = level.open(cell), weight = norm_weight(level, source, cell);
-      const Sums<2> right = U_source(cell, src, terms_squared);
+      const double weight = norm_weight(level, source, cell);
+      const Sums<2> right = U_source(d, cell, src, terms_squared);
       const double laplacian = d.laplacian(W.around(cell, 3));
       const double U_residual = right[0] - laplacian - offset[3];
-      r(cell, 3) = static_cast<float>(h2 * U_residual);
-      sums[3] = open * U_residual;
+      r(cell, 3) = static_cast<float>(level.h2(cell) * U_residual);
+      sums[3] = level.weight(cell) * U_residual;
       sums[MomentumSums::U_residual_squared] = weight * squared(U_residual);
       sums[MomentumSums::U_terms_squared] = weight * (right[1] + squared(laplacian));
     }
@@ -76,9 +76,9 @@ double store_source(const LevelCells& level, const MomentumSource& source, const
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   return sum_over_cells<1>(
       "cttk::momentum_source", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const SourceTerms terms = terms_of(source, d, cell);
+        const SourceTerms terms = terms_of(source, d.at(level.geometry, cell), cell);
         store_vector(src, cell, terms.sum());
-        return Sums<1>{level.open(cell) * (length(terms.curvature) + length(terms.matter))};
+        return Sums<1>{level.weight(cell) * (length(terms.curvature) + length(terms.matter))};
       })[0];
 }
 

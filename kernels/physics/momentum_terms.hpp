@@ -31,7 +31,7 @@ KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, c
 KOKKOS_FORCEINLINE_FUNCTION double norm_weight(const LevelCells& level, const MomentumSource& source,
                                                const Cell& cell) {
   const double near = squared(1 + source.psi.punctures(cell));
-  return level.open(cell) / squared(near * near * near);
+  return level.weight(cell) / squared(near * near * near);
 }
 
 KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record_residual(const LevelCells& level,
@@ -39,11 +39,11 @@ KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record_residual(const Leve
                                                                       const Cell& cell, const Real3& residual,
                                                                       double terms_squared,
                                                                       const Cells<float>& r) {
-  const double open = level.open(cell), weight = norm_weight(level, source, cell);
+  const double weight = norm_weight(level, source, cell);
   Sums<MomentumSums::count> sums{};
   for (int i = 0; i < 3; ++i) {
-    r(cell, i) = static_cast<float>(squared(level.geometry.spacing[0]) * residual[i]);
-    sums[i] = open * residual[i];
+    r(cell, i) = static_cast<float>(level.h2(cell) * residual[i]);
+    sums[i] = level.weight(cell) * residual[i];
   }
   sums[MomentumSums::residual_squared] = weight * dot(residual, residual);
   sums[MomentumSums::terms_squared] = weight * terms_squared;

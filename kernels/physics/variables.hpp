@@ -83,12 +83,17 @@ KOKKOS_FORCEINLINE_FUNCTION double squared(double x) { return x * x; }
 
 KOKKOS_FORCEINLINE_FUNCTION double length(const Real3& v) { return std::sqrt(dot(v, v)); }
 
-// A level as the physics kernels need it.
+// A level as the physics kernels need it. Those of the iteration take a batch of levels too.
 struct LevelCells {
   Extent extent;
   Geometry geometry;
-  Cells<float> open;  // 1 where no finer level covers the cell
-  Real3 centre;       // of the fall-off, and the origin of x in the compact split
+  Cells<float> weight;  // of a cell in the sums: its relative volume, or zero if it is covered
+  Real3 centre;         // of the fall-off, and the origin of x in the compact split
+
+  // The factor of the multigrid's scaling.
+  KOKKOS_FORCEINLINE_FUNCTION double h2(const Cell& cell) const {
+    return squared(geometry.spacing_at(cell)[0]);
+  }
 };
 
 // Terms smaller than this times K / h are rounding error, and no measure of an equation's size.

@@ -75,6 +75,11 @@ template <int Order>
 struct Derivatives {
   Real3 inverse_h;
 
+  // Those of a cell's own level, given those of the first level of its batch.
+  KOKKOS_FORCEINLINE_FUNCTION Derivatives at(const Geometry& geometry, const Cell& cell) const {
+    return {geometry.fineness(cell) * inverse_h};
+  }
+
   template <int A>
   KOKKOS_FORCEINLINE_FUNCTION double first(const Stencil<double>& f) const {
     return inverse_h[A] * first_difference<Order>(AxisLine<A>{f});

@@ -1,5 +1,5 @@
-// The two passes of Anderson acceleration. Each reads every vector once, where a chain of BLAS calls would
-// read the newest one again for each of the others.
+// The passes of Anderson acceleration. Each reads every vector once, where a chain of BLAS calls would read
+// the newest one again for each of the others.
 #pragma once
 
 #include "kernels/loop/sums.hpp"
@@ -13,6 +13,12 @@ template <int N>
 struct History {
   Cells<float> vectors[N];
 };
+
+// The cells of a sketch of a vector with this extent: a quarter as many.
+Extent sketch_extent(Extent extent);
+
+// Adds up each four cells of f with fixed random signs. On average that keeps the products of vectors.
+void store_sketch(const Extent& extent, const Cells<float>& f, const Cells<float>& sketch);
 
 // The products of vectors[0] with itself and with each of the others.
 Sums<anderson_depth + 1> history_products(const Extent& extent, const History<anderson_depth + 1>& history);

@@ -77,13 +77,15 @@ void first_moment(const Extent& extent, const Geometry& geometry, int axis, doub
 }
 
 template <class T>
-double open_sum(const Extent& extent, const Cells<float>& open, const Cells<T>& f) {
+double weighted_sum(const Extent& extent, const Cells<float>& weight, const Cells<T>& f) {
   return sum_over_cells<1>(
-      "cttk::sum", extent, KOKKOS_LAMBDA(const Cell& cell) { return Sums<1>{open(cell) * f(cell)}; })[0];
+      "cttk::sum", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { return Sums<1>{double{weight(cell)} * f(cell)}; })[0];
 }
 
 // mean = (1 + d_x^2 / 24 - 17 d_x^4 / 5760) (the same in y) (the same in z) f, with d^2 the second difference
-double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, const Cells<double>& field) {
+double weighted_sum_of_cell_means(const Extent& extent, const Cells<float>& weight,
+                                  const Cells<double>& field) {
   return sum_over_cells<1>(
       "cttk::integrate", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const Stencil<double> f = field.around(cell);
@@ -94,12 +96,12 @@ double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, co
         const double fourth = fourth_difference(f, 0) + fourth_difference(f, 1) + fourth_difference(f, 2);
         const double mean = f(0, 0, 0) + (faces - 6 * f(0, 0, 0)) * (1.0 / 24) - fourth * (17.0 / 5760) +
                             (edges - 4 * faces + 12 * f(0, 0, 0)) * (1.0 / 576);
-        return Sums<1>{open(cell) * mean};
+        return Sums<1>{weight(cell) * mean};
       })[0];
 }
 
 // Off the hot path, so one pattern serves CPUs and GPUs: a thread to a row.
-CellValue least_open(const Extent& extent, const Cells<float>& open, double sign, const Cells<double>& f) {
+CellValue least_open(const Extent& extent, const Cells<float>& weight, double sign, const Cells<double>& f) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   using Least = Kokkos::MinLoc<double, long>;
   const Int3 size = extent.size;
@@ -109,7 +111,7 @@ CellValue least_open(const Extent& extent, const Cells<float>& open, double sign
       KOKKOS_LAMBDA(long row, Least::value_type& best) {
         for (Cell cell = first_of_row(row, size); cell.i < size[0]; ++cell.i) {
           const double value = std::fabs(f(cell)) < infinity ? sign * f(cell) : -infinity;
-          if (value < best.val && open(cell) > 0) {
+          if (value < best.val && weight(cell) > 0) {
             best.val = value;
             best.loc = row * size[0] + cell.i;
           }
@@ -172,7 +174,7 @@ template void assign(const Extent&, const Cells<double>&, double, const Cells<fl
 template void assign(const Extent&, const Cells<float>&, double, const Cells<double>&, double);
 template void add_scaled(const Extent&, const Cells<double>&, double, const Cells<float>&);
 template void add_scaled(const Extent&, const Cells<double>&, double, const Cells<double>&);
-template double open_sum(const Extent&, const Cells<float>&, const Cells<float>&);
-template double open_sum(const Extent&, const Cells<float>&, const Cells<double>&);
+template double weighted_sum(const Extent&, const Cells<float>&, const Cells<float>&);
+template double weighted_sum(const Extent&, const Cells<float>&, const Cells<double>&);
 
 }  // namespace cttk

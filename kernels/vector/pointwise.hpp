@@ -1,5 +1,4 @@
-// Operations on one field, cell by cell. `open` is 1 on the cells that no finer level covers, and 0
-// elsewhere.
+// Operations on one field, cell by cell. `weight` is a cell's share in a sum, and zero if it is covered.
 #pragma once
 
 #include "kernels/loop/sums.hpp"
@@ -23,10 +22,10 @@ void first_moment(const Extent& extent, const Geometry& geometry, int axis, doub
                   const Cells<double>& f, const Cells<double>& to);
 
 template <class T>
-double open_sum(const Extent& extent, const Cells<float>& open, const Cells<T>& f);
+double weighted_sum(const Extent& extent, const Cells<float>& weight, const Cells<T>& f);
 
-// The sum of f's means over the open cells, at sixth order. Reads two layers of ghosts.
-double open_sum_of_cell_means(const Extent& extent, const Cells<float>& open, const Cells<double>& f);
+// The sum of f's means over the cells, at sixth order. Reads two layers of ghosts.
+double weighted_sum_of_cell_means(const Extent& extent, const Cells<float>& weight, const Cells<double>& f);
 
 struct CellValue {
   double value;
@@ -35,7 +34,7 @@ struct CellValue {
 
 // The least value of sign * f on the open cells, where anything not finite counts as minus infinity.
 // The value is plus infinity if there is no open cell.
-CellValue least_open(const Extent& extent, const Cells<float>& open, double sign, const Cells<double>& f);
+CellValue least_open(const Extent& extent, const Cells<float>& weight, double sign, const Cells<double>& f);
 
 struct Variation {
   double least, greatest, roughness;

@@ -69,7 +69,7 @@ void time_poisson_residual(const KernelRun& run, int order, double flops) {
   const Field<double> f = filled<double>(run.level(), 1, 0, 1);
   const Field<float> r = filled<float>(run.level(), 1, 0, 1);
   run.time({8 + 8 + 4, flops}, [&] {
-    poisson_residual(u.extent(), run.level().spacing(), order, run.mesh().open(0), u.cells(), f.cells(),
+    poisson_residual(u.extent(), run.level().geometry(), order, run.mesh().weight(0), u.cells(), f.cells(),
                      r.cells());
   });
 }

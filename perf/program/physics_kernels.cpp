@@ -14,7 +14,7 @@ struct Vacuum {
   explicit Vacuum(const KernelRun& run)
       : storage(Field<double>::uniform(run.level(), 0)),
         zero(storage.cells()),
-        level{run.level().extent(), run.level().geometry(), run.mesh().open(0), {}},
+        level{run.level().extent(), run.level().geometry(), run.mesh().weight(0), {}},
         metric{zero, zero},
         psi{zero, zero},
         matter{zero, zero, zero, zero, zero, zero, 1, false} {}

@@ -87,10 +87,9 @@ TEST(Halo, AWholeLevelIsInterpolatedAsExactlyFromOtherBlocks) {
     const MeshField<double> from = coarse.field("from");
     const MeshField<double> to = fine.field("to");
     set(coarse, from, f);
-    InterfacePlan plan(coarse[0], fine[0], order, InterfacePlan::own_cells);
+    InterpolationPlan plan(coarse[0], fine[0], order, InterpolationPlan::own_cells);
     const DeviceArray<double> scratch = zeroed_array<double>("scratch", plan.scratch_size(1));
-    plan.interpolate(from[0], BoundaryRules::extrapolation(domain, {even_parity}, order + 2), scratch.data(),
-                     to[0]);
+    plan.run(from[0], BoundaryRules::extrapolation(domain, {even_parity}, order + 2), scratch.data(), to[0]);
     EXPECT_LT(largest_error(fine, to, f), 1e-8) << order;
   }
 }

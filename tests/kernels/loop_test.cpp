@@ -38,7 +38,7 @@ TEST(Loop, LargeSumsCountPastTwoToThe31Cells) {
   const Level level(
       Layout::covering(box_of({2048, 1024, 1088}, Face::periodic), {128, 64, 64}, world().size()), world());
   const auto ones = Field<float>::uniform(level, 1);
-  EXPECT_EQ(world().sum(open_sum(level.extent(), ones.cells(), ones.cells())), 2048.0 * 1024 * 1088);
+  EXPECT_EQ(world().sum(weighted_sum(level.extent(), ones.cells(), ones.cells())), 2048.0 * 1024 * 1088);
 }
 
 TEST(Loop, AddressesHoldPastTwoToThe31Cells) {
