@@ -17,6 +17,7 @@ cttk_library(cttk_core UNITY
     iteration/outer_iteration.cpp
     mesh/batch.cpp
     mesh/block_size.cpp
+    mesh/folding.cpp
     mesh/layout.cpp
     mesh/mesh.cpp
     mesh/refinement.cpp

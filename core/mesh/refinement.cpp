@@ -78,6 +78,17 @@ std::vector<Layout> nested(std::vector<Layout> levels) {
   return levels;
 }
 
+std::vector<Layout> with_level_0_in_batch(std::vector<Layout> levels) {
+  long refined_cells = 0;
+  for (std::size_t l = 1; l < levels.size(); ++l) refined_cells += levels[l].cells();
+  const Int3 cells = levels[0].domain().cells;
+  if (4 * volume(cells) > refined_cells) return levels;
+  const Int3 size = levels[1].block_size();
+  if (cells[0] % size[0] == 0 && cells[1] % size[1] == 0 && cells[2] % size[2] == 0)
+    levels[0] = Layout::covering(levels[0].domain(), size, levels[0].ranks());
+  return levels;
+}
+
 std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator,
                                     int workers) {
   const auto scaled = [&](Int3 cells) {

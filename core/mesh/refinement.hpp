@@ -18,6 +18,10 @@ double most_blocks_in_ball(const Layout& level, double radius);
 // Adds blocks until every level lies inside the one below with the margin to spare. Level 0 covers the box.
 std::vector<Layout> nested(std::vector<Layout> levels);
 
+// If level 0 is a small part of the mesh it takes level 1's block size, and then needs no launches of its
+// own.
+std::vector<Layout> with_level_0_in_batch(std::vector<Layout> levels);
+
 // The same regions with the cells of every level and block multiplied by numerator / denominator.
 std::vector<Layout> with_resolution(const std::vector<Layout>& levels, int numerator, int denominator,
                                     int workers);

@@ -1,6 +1,6 @@
 cttk_library(cttk_input COLD UNITY
   SOURCES
-    point_list.cpp puncture_images.cpp run_file.cpp
+    hidden_mirrors.cpp point_list.cpp puncture_images.cpp run_file.cpp
     audit/fall_off.cpp sections/geometry.cpp
     audit/audit.cpp audit/matter_at_punctures.cpp audit/open_faces.cpp audit/periodicity.cpp
     audit/reflections.cpp audit/survey.cpp audit/values.cpp

@@ -117,6 +117,7 @@ struct SolverInput {
   double tolerance = 1e-8;
   int max_iterations = 200;
   double checkpoint_seconds = 1800;
+  bool use_mirrors = true;
 };
 
 struct OutputInput {

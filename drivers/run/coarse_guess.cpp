@@ -1,5 +1,7 @@
 #include "drivers/run/coarse_guess.hpp"
 
+#include <cmath>
+
 #include "drivers/run/meshing/mesh_plan.hpp"
 #include "drivers/run/net_momentum.hpp"
 #include "drivers/systems/iteration.hpp"
@@ -23,6 +25,23 @@ void interpolate_unknowns(const State& coarse, const State& fine) {
              scratch.data(), fine.unknowns[0].part(c));
 }
 
+// A grid's first residual shows how far its solution is from the coarser one. The next finer solution is at
+// least 2^-order times as far from its own, and a guess need be little better than that.
+int solve_well_enough(State& state, bool guessed) {
+  int iterations = 0;
+  Iteration iteration(
+      state, [&](int number, const Residuals&) { iterations = number; }, 0);
+  double tolerance = std::max(state.run.solver.tolerance, tightest_tolerance);
+  if (guessed) {
+    iteration.expect_few_steps();
+    iteration.solve(HUGE_VAL);
+    tolerance =
+        std::max(tolerance, std::ldexp(iteration.system().residuals().largest(), -state.grid.order() - 2));
+  }
+  iteration.solve(tolerance);
+  return iterations;
+}
+
 }  // namespace
 
 bool coarse_guess_pays(const State& state) {
@@ -34,7 +53,7 @@ bool coarse_guess_pays(const State& state) {
          volume(cells) >= std::max(least_cells, least_cells_per_rank * mesh.comm().size());
 }
 
-void guess_from_coarser_grid(State& state, const Report& report) {
+bool guess_from_coarser_grid(State& state, const Report& report) {
   const Mesh& mesh = state.grid.mesh();
   const Domain domain = mesh[0].layout().coarsened({2, 2, 2}).domain();
   const Discretisation grid({covering_level(state.run, domain, mesh.comm())}, mesh.comm(), mesh.centre(),
@@ -43,20 +62,19 @@ void guess_from_coarser_grid(State& state, const Report& report) {
   try {
     Report unheard;
     State coarse(grid, state.run, unheard);
-    if (!unheard.warnings().empty()) return;
+    if (!unheard.warnings().empty()) return false;
     settle_net_momentum(coarse, unheard);
-    if (coarse_guess_pays(coarse)) guess_from_coarser_grid(coarse, report);
-    int iterations = 0;
-    Iteration(
-        coarse, [&](int number, const Residuals&) { iterations = number; }, 0)
-        .solve(std::max(state.run.solver.tolerance, tightest_tolerance));
+    const int iterations =
+        solve_well_enough(coarse, coarse_guess_pays(coarse) && guess_from_coarser_grid(coarse, report));
     state.take_guess([&] { interpolate_unknowns(coarse, state); });
     report.progress(fmt::format("first guess from {}, solved in {} steps", name, iterations));
+    return true;
   } catch (const BadInput&) {  // such as a formula that is singular at a coarse cell's centre
     report.progress("no first guess from " + name);
   } catch (const NoSolution&) {
     report.progress("no first guess from " + name);
   }
+  return false;
 }
 
 }  // namespace cttk

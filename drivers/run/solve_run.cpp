@@ -1,5 +1,7 @@
 #include "drivers/run/solve_run.hpp"
 
+#include <utility>
+
 #include "core/parallel/errors.hpp"
 #include "core/parallel/runtime.hpp"
 #include "drivers/run/coarse_guess.hpp"
@@ -11,6 +13,7 @@
 #include "drivers/run/meshing/memory.hpp"
 #include "drivers/run/meshing/mesh_plan.hpp"
 #include "drivers/run/meshing/mesh_report.hpp"
+#include "drivers/run/mirrored_guess.hpp"
 #include "drivers/run/net_momentum.hpp"
 #include "drivers/run/target_masses.hpp"
 
@@ -56,14 +59,14 @@ class Solve {
     report_.progress(
         fmt::format("{} cells on {} level(s), order {}", summary_.cells, grid.levels(), grid.order()));
 
+    // Before the whole state, so that the two never take memory together.
+    std::optional<MirroredGuess> mirrored = solve_between_mirrors(levels);
     State state(grid, run_, report_);
     const bool warned_of_punctures = warn_of_first_guesses(run_, levels, report_);
     try {
       settle_net_momentum(state, report_);
-      const std::optional<int> iterations_before = start_from_file(state);
-      lap(summary_.seconds.setup);
-      if (!iterations_before && coarse_guess_pays(state)) guess_from_coarser_grid(state, report_);
-      iterate(state, iterations_before.value_or(0));
+      const Start start = take_first_guess(state, std::exchange(mirrored, std::nullopt));
+      iterate(state, start);
       lap(summary_.seconds.solve);
       if (!warned_of_punctures) warn_of_unresolved_punctures(levels, summary_.punctures, report_);
       measure_state(state, summary_);
@@ -98,6 +101,41 @@ class Solve {
     return levels;
   }
 
+  struct Start {
+    int iterations = 0;
+    bool is_close = false;
+    bool out_of_iterations = false;
+  };
+
+  std::optional<MirroredGuess> solve_between_mirrors(const std::vector<Layout>& levels) {
+    if ((options_.resume && folder_.has_checkpoint()) || !options_.guess.empty()) return std::nullopt;
+    lap(summary_.seconds.setup);
+    const auto observe_part = [&](int iteration, const Residuals& residuals) {
+      record(iteration, residuals);
+      pending_ = agreed_request();
+      if (pending_ != Request::none)
+        throw MirroredGuess::Interruption{};  // a checkpoint is of the whole mesh
+    };
+    std::optional<MirroredGuess> guess = MirroredGuess::solve(run_, levels, comm_, observe_part, report_);
+    if (guess) {
+      summary_.history.pop_back();  // the whole mesh's residual takes its place
+    } else {
+      summary_.history.clear();
+      summary_.iterations = 0;
+    }
+    lap(summary_.seconds.solve);
+    return guess;
+  }
+
+  Start take_first_guess(State& state, std::optional<MirroredGuess> mirrored) {
+    const std::optional<int> iterations_in_file = start_from_file(state);
+    lap(summary_.seconds.setup);
+    if (iterations_in_file) return {*iterations_in_file};
+    if (!mirrored) return {0, coarse_guess_pays(state) && guess_from_coarser_grid(state, report_)};
+    mirrored->give_to(state);
+    return {summary_.iterations, pending_ == Request::none, mirrored->out_of_iterations()};
+  }
+
   // The iterations that the file has behind it, if there is a file.
   std::optional<int> start_from_file(State& state) {
     if (options_.resume && folder_.has_checkpoint()) {
@@ -111,10 +149,12 @@ class Solve {
     return 0;
   }
 
-  void iterate(State& state, int iterations_before) {
+  void iterate(State& state, const Start& start) {
     Iteration iteration(
         state, [&](int number, const Residuals& residuals) { observe(state, number, residuals); },
-        iterations_before);
+        start.iterations);
+    if (start.is_close) iteration.expect_few_steps();
+    if (start.out_of_iterations) iteration.allow_no_steps();
     MomentumBalance balance(state, iteration);
     try {
       summary_.punctures = solve_for_target_masses(state, iteration, balance, folder_.scratch(), report_);
@@ -126,18 +166,26 @@ class Solve {
     iteration.system().finish();
   }
 
-  void observe(const State& state, int iteration, const Residuals& residuals) {
+  void record(int iteration, const Residuals& residuals) {
     summary_.iterations = iteration;
     summary_.residual = residuals.largest();
     summary_.history.push_back(
         {iteration, residuals.largest(), residuals.hamiltonian, residuals.momentum, elapsed()});
     report_.progress(
         fmt::format("iteration {:3}  residual {:.3e}  {:8.3f} s", iteration, residuals.largest(), elapsed()));
+  }
 
-    Request mine = options_.poll ? options_.poll() : Request::none;
+  Request agreed_request() {
+    Request mine =
+        std::max(std::exchange(pending_, Request::none), options_.poll ? options_.poll() : Request::none);
     const double interval = run_.solver.checkpoint_seconds;
     if (interval > 0 && elapsed() - last_saved_ >= interval) mine = std::max(mine, Request::save);
-    const auto request = static_cast<Request>(comm_.max(static_cast<int>(mine)));
+    return static_cast<Request>(comm_.max(static_cast<int>(mine)));
+  }
+
+  void observe(const State& state, int iteration, const Residuals& residuals) {
+    record(iteration, residuals);
+    const Request request = agreed_request();
     if (request != Request::none) save(state);
     if (request == Request::save_and_stop)
       throw NoSolution(
@@ -195,6 +243,7 @@ class Solve {
   const SolveOptions& options_;
   const double start_ = MPI_Wtime();
   double last_saved_ = 0;
+  Request pending_ = Request::none;
   Communicator comm_;
   ResultFolder folder_;
   Report report_;

@@ -50,6 +50,13 @@ void require_resolved(const State& state, const PunctureReport& puncture, std::s
         number, puncture.hole.bare_mass, cells, refinement_advice(finest, mesh.levels() - 1, cells)));
 }
 
+// A mesh that is folded at a mirror holds only the image of a hole beyond it.
+Real3 folded_into(const Domain& domain, Real3 x) {
+  for (int axis = 0; axis < 3; ++axis)
+    if (domain.mirror_side(axis) == 0) x[axis] = std::max(x[axis], 2 * domain.lower[axis] - x[axis]);
+  return x;
+}
+
 class Targets {
  public:
   Targets(State& state, const std::filesystem::path& scratch) : state_(state), scratch_(scratch) {
@@ -125,7 +132,8 @@ class Targets {
 
 std::vector<PunctureReport> puncture_reports(const State& state) {
   std::vector<Real3> positions;
-  for (const Puncture& hole : state.holes) positions.push_back(hole.position);
+  for (const Puncture& hole : state.holes)
+    positions.push_back(folded_into(state.grid.mesh().domain(), hole.position));
   const std::vector<double> u = values_at(state.grid.mesh(), state.u, state.grid.order() + 2, positions);
   std::vector<PunctureReport> reports;
   reports.reserve(u.size());
@@ -157,7 +165,7 @@ std::vector<PunctureReport> solve_for_target_masses(State& state, Iteration& ite
     double worst = 0;
     for (const double misfit : misfits) worst = std::max(worst, std::abs(misfit));
     report.progress(fmt::format("puncture masses are within {:.2e} of their targets", worst));
-    const bool met = worst <= wanted && enough == tolerance;
+    const bool met = worst <= wanted && iteration.system().residuals().largest() <= tolerance;
     if (met || round + 1 == most_rounds) targets.require_all_resolved(reports);
     if (met) return reports;
     enough = worst < 100 * wanted ? tolerance : std::clamp(1e-3 * worst, tolerance, enough);

@@ -19,7 +19,7 @@ Iteration::Iteration(State& state, Observer observer, int iterations_before)
 
 void Iteration::solve(double tolerance) {
   const int first = iterations_, most = state_.run.solver.max_iterations;
-  const OuterIteration::Ending ending = outer_.solve(tolerance, most, [&](int step, double) {
+  const OuterIteration::Ending ending = outer_.solve(tolerance, has_steps_ ? most : 0, [&](int step, double) {
     iterations_ = first + step;
     observer_(iterations_, system_->residuals());
   });

@@ -22,6 +22,9 @@ class Iteration {
 
   void expect_few_steps() { outer_.expect_few_steps(); }
 
+  // For a guess on which solver.max_iterations were spent: it is evaluated, and no step is taken.
+  void allow_no_steps() { has_steps_ = false; }
+
   // Goes on from the state as it is. Throws NoSolution if it diverges or uses up solver.max_iterations.
   void solve(double tolerance);
 
@@ -31,6 +34,7 @@ class Iteration {
   OuterIteration outer_;
   Observer observer_;
   int iterations_;
+  bool has_steps_ = true;
 };
 
 }  // namespace cttk

@@ -67,6 +67,15 @@ void add_product(const Extent& extent, const Cells<double>& to, double factor, c
       KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * a(cell) * b(cell); });
 }
 
+void reverse_blocks(const Extent& extent, const Int3& reversed, double sign, const Cells<double>& from,
+                    const Cells<double>& to) {
+  const Int3 first = reversed * (extent.size - Int3{1, 1, 1}), step = Int3{1, 1, 1} - 2 * reversed;
+  for_each_cell(
+      "cttk::reverse", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        to(cell) = sign * from(cell.moved_to(first + step * cell.index()));
+      });
+}
+
 void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin,
                   const Cells<double>& f, const Cells<double>& to) {
   const Real3 along{axis == 0 ? 1.0 : 0.0, axis == 1 ? 1.0 : 0.0, axis == 2 ? 1.0 : 0.0};

@@ -17,6 +17,10 @@ void add_scaled(const Extent& extent, const Cells<double>& to, double factor, co
 void add_product(const Extent& extent, const Cells<double>& to, double factor, const Cells<double>& a,
                  const Cells<double>& b);
 
+// to = sign * from, with each block's cells in reverse order along the axes where `reversed` is 1.
+void reverse_blocks(const Extent& extent, const Int3& reversed, double sign, const Cells<double>& from,
+                    const Cells<double>& to);
+
 // to = f * (x - origin) along an axis
 void first_moment(const Extent& extent, const Geometry& geometry, int axis, double origin,
                   const Cells<double>& f, const Cells<double>& to);

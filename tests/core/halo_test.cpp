@@ -78,6 +78,29 @@ TEST(Halo, InterfacesAreExactOnPolynomialsOneDegreeAboveTheOrder) {
   }
 }
 
+// Once for each level that lies above another, the restriction of all levels at once has caught up.
+TEST(Halo, RestrictingAllLevelsAtOnceLagsAndThenAgrees) {
+  const Mesh mesh = refined_mesh(box_of({24, 24, 24}, Face::extrapolating));
+  const Function f = polynomial_of_degree(5);
+  const MeshField<double> field = mesh.field("f", 1, 2);
+  set(mesh, field, f);
+  for (int l = 0; l + 1 < mesh.levels(); ++l) {
+    const HostMirror host(field[l]);
+    for (int block = 0; block < mesh[l].blocks(); ++block)
+      for_each_index({{}, mesh[l].layout().block_size()}, [&](const Int3& at) {
+        if (mesh.locate(mesh[l].position(block, at)).first > l)
+          host.cells()(Cell{block, 0, at[2], at[1], at[0]}) = 1e3;
+      });
+    host.copy_back();
+  }
+  GhostFiller filler(mesh, 4, 2);
+  const BoundaryRules rules = BoundaryRules::extrapolation(mesh.domain(), {even_parity}, 6);
+  filler.restrict_and_fill(field, rules, Restriction::at_once);
+  EXPECT_GT(largest_error(mesh, field, f), 1);
+  filler.restrict_and_fill(field, rules, Restriction::at_once);
+  EXPECT_LT(largest_error(mesh, field, f), 1e-11);
+}
+
 TEST(Halo, AWholeLevelIsInterpolatedAsExactlyFromOtherBlocks) {
   const Domain domain = box_of({16, 16, 24}, Face::extrapolating);
   const Mesh coarse = uniform_mesh(domain, {16, 8, 8});

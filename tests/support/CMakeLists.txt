@@ -1,6 +1,7 @@
 # The tests that need Kokkos, in one program that runs on several numbers of ranks.
 add_executable(solver_test
   parallel_main.cpp
+  ../core/folding_test.cpp
   ../core/halo_test.cpp
   ../core/iteration_test.cpp
   ../core/layout_test.cpp

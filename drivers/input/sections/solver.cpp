@@ -99,6 +99,7 @@ SolverInput read_solver(const Section& solver, const Box& box, int order, const 
   const Entry interval = solver.get("checkpoint_seconds", input.checkpoint_seconds);
   input.checkpoint_seconds = interval.real().value_or(0);
   if (input.checkpoint_seconds < 0) interval.refuse("must not be negative");
+  input.use_mirrors = solver.get("use_mirrors", input.use_mirrors).flag().value_or(true);
   return input;
 }
 

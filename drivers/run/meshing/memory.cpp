@@ -98,8 +98,8 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
                         2 * static_cast<double>(matter.scalars.size()) * stored +
                         (run.punctures.empty() ? 0 : 7) +
                         (run.solver.conformal_factor.profile->constant() ? 0 : 1 + stored);
-  const double iterating = 0.5 * unknowns * ((anderson_depth + 1) * with_ghosts(1) + anderson_depth + 1.5) +
-                           (solves_psi(run) ? 2 : 0);
+  const double iterating =
+      0.5 * unknowns * (with_ghosts(1) + 1.25 * anderson_depth + 1.75) + (solves_psi(run) ? 2 : 0);
   const double writing = (solves_W(run) ? 9 : 2) * stored + (solves_W(run) ? 4 : 2);
   const bool plain = !run.curved() && !geometry_sources_W(run);
   const double free_part = geometry_sources_W(run) ? 7 * stored + 11 + (run.punctures.empty() ? 6 : 0) : 0;
@@ -107,7 +107,9 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
                                            (solves_W(run) ? CurvedMetric::connection_count : 0)
                                      : 0;
   const double background = plain ? 0 : BendTerms::count + 1 + free_part + metric;
-  return 1.05 * sizeof(double) * (always + background + std::max(iterating, writing));
+  const double interfaces =
+      run.mesh.levels == 0 ? 0 : 0.5 + (1 + unknowns) * with_ghosts(run.solver.order + 2) / 8;
+  return 1.05 * sizeof(double) * (always + background + interfaces + std::max(iterating, writing));
 }
 
 double bytes_needed(const RunFile& run, const std::vector<Layout>& levels, int rank) {

@@ -47,16 +47,6 @@ double nest_radius(const RunFile& run, int level) {
   return std::max({0.5 * shortest, 8 * widest_cell, in_vacuum}) / (1 << level);
 }
 
-// If level 0 is a small part of the mesh, it takes level 1's blocks, and so needs no launches of its own.
-void join_batch_of_level_1(std::vector<Layout>& levels) {
-  const Int3 cells = levels[0].domain().cells, size = levels[1].block_size();
-  long refined_cells = 0;
-  for (std::size_t l = 1; l < levels.size(); ++l) refined_cells += levels[l].cells();
-  if (4 * volume(cells) <= refined_cells && cells[0] % size[0] == 0 && cells[1] % size[1] == 0 &&
-      cells[2] % size[2] == 0)
-    levels[0] = Layout::covering(levels[0].domain(), size, levels[0].ranks());
-}
-
 }  // namespace
 
 Real3 far_field_centre(const RunFile& run) {
@@ -78,9 +68,10 @@ Real3 far_field_centre(const RunFile& run) {
   return centre;
 }
 
+int workers_of(const Communicator& comm) { return static_cast<int>(comm.max(host_threads())) * comm.size(); }
+
 Layout covering_level(const RunFile& run, const Domain& domain, const Communicator& comm) {
-  const Int3 size =
-      covering_block_size(domain.cells, static_cast<int>(comm.max(host_threads())) * comm.size(), 8);
+  const Int3 size = covering_block_size(domain.cells, workers_of(comm), 8);
   require_few_blocks(1.0 * domain.cells[0] * domain.cells[1] * domain.cells[2] / size[0] / size[1] / size[2],
                      size, 0, run);
   return Layout::covering(domain, size, comm.size());
@@ -126,9 +117,7 @@ std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Repo
     }
     levels.emplace_back(lattice.domain(), lattice.block_size(), std::move(blocks), comm.size());
   }
-  levels = nested(std::move(levels));
-  join_batch_of_level_1(levels);
-  return levels;
+  return with_level_0_in_batch(nested(std::move(levels)));
 }
 
 }  // namespace cttk

@@ -18,4 +18,7 @@ Layout covering_level(const RunFile& run, const Domain& domain, const Communicat
 // the cells are doubled. Throws BadInput before listing more blocks than any machine could hold. Collective.
 std::vector<Layout> plan_mesh(const RunFile& run, const Communicator& comm, Report& report);
 
+// The threads of all ranks, among which level 0's blocks are shared. Collective.
+int workers_of(const Communicator& comm);
+
 }  // namespace cttk
