@@ -57,7 +57,7 @@ class Field {
     return field;
   }
 
-  bool is_uniform() const { return cells_.y_stride == 0; }
+  bool is_uniform() const { return cells_.is_uniform(); }
   int components() const { return extent_.components; }
   int ghosts() const { return ghosts_; }
   const Extent& extent() const { return extent_; }

@@ -23,12 +23,16 @@ MeshField<double> sample_chosen_u(const Discretisation& grid, const Input& psi, 
 
 }  // namespace
 
-FreeData::FreeData(const Discretisation& grid, const RunFile& run, bool with_connection, Report& report)
+FreeData::FreeData(const Discretisation& grid, const RunFile& run, bool with_connection, bool psi_is_final,
+                   Report& report)
     : grid(grid),
       run(run),
       background(grid),
       chosen_u(sample_chosen_u(grid, run.solver.conformal_factor, report)),
-      matter{{}, Sources(grid.mesh(), run.matter.newton_constant, run.solver.matter_scaling)},
+      matter{{},
+             Sources(grid.mesh(), run.matter.newton_constant, run.solver.matter_scaling,
+                     psi_is_final && run.punctures.empty() &&
+                         run.solver.conformal_factor.profile->constant() == 1.0)},
       with_connection_(with_connection),
       zero_(grid.mesh().uniform(0)) {
   if (run.solver.scaling_psi) scaling_u_ = sample_chosen_u(grid, *run.solver.scaling_psi, report);

@@ -7,8 +7,9 @@ namespace cttk {
 
 // All that a run gives, on the mesh. Every call is collective.
 struct FreeData {
-  // The connection is needed only by the momentum constraint.
-  FreeData(const Discretisation& grid, const RunFile& run, bool with_connection, Report& report);
+  // The connection is needed only by the momentum constraint. A final psi is one that no solve changes.
+  FreeData(const Discretisation& grid, const RunFile& run, bool with_connection, bool psi_is_final,
+           Report& report);
 
   const Discretisation& grid;
   const RunFile& run;

@@ -15,7 +15,7 @@ constexpr std::size_t most_holes_compared = 100;
 constexpr int most_planes_surveyed = 4;
 
 bool alike(const Real3& a, const Real3& b, double scale) {
-  return std::sqrt(dot(a - b, a - b)) <= negligible_asymmetry * scale;
+  return length(a - b) <= negligible_asymmetry * scale;
 }
 
 bool holes_are_mirrored(const RunFile& run, int axis, double plane, double sense) {

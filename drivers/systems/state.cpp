@@ -6,7 +6,7 @@
 namespace cttk {
 
 State::State(const Discretisation& grid, const RunFile& run, const Plan& plan, Report& report)
-    : FreeData(grid, run, plan.solves_W, report),
+    : FreeData(grid, run, plan.solves_W, !plan.solves_psi, report),
       plan(plan),
       u(chosen_u),
       W(grid.mesh().uniform(0)),

@@ -1,6 +1,8 @@
 // Small vectors for host and device. No Kokkos here: the solution reader shares this header.
 #pragma once
 
+#include <cmath>
+
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define CTTK_FUNCTION __host__ __device__ inline
 #else
@@ -62,6 +64,8 @@ template <class T>
 CTTK_FUNCTION constexpr Vec3<T> cross(const Vec3<T>& a, const Vec3<T>& b) {
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
+
+CTTK_FUNCTION double length(const Real3& v) { return std::sqrt(dot(v, v)); }
 
 CTTK_FUNCTION constexpr long volume(const Int3& size) { return long{size[0]} * size[1] * size[2]; }
 

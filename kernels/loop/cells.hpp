@@ -84,6 +84,8 @@ struct Cells {
     return around(cell, component)(0, 0, 0);
   }
 
+  KOKKOS_FORCEINLINE_FUNCTION bool is_uniform() const { return y_stride == 0; }
+
   KOKKOS_FORCEINLINE_FUNCTION Vec3<T> vector(const Cell& cell) const {
     return {(*this)(cell, 0), (*this)(cell, 1), (*this)(cell, 2)};
   }
@@ -97,6 +99,12 @@ struct Cells {
     return rest;
   }
 };
+
+// Where to read fields that may be known to be uniform. What depends only on those then leaves the loop.
+template <bool Uniform>
+KOKKOS_FORCEINLINE_FUNCTION Cell any_if(const Cell& cell) {
+  return Uniform ? Cell{} : cell;
+}
 
 // Lays the cells of `stored` out as [block][component][z][y][x], starting at `data`.
 template <class T>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "kernels/loop/streams.hpp"
 #include "kernels/loop/sums.hpp"
@@ -29,15 +30,6 @@ template <int... Usual, class Call>
 void with_width(int width, const Call& call) {
   const bool usual = (false || ... || (width == Usual && (call(std::integral_constant<int, Usual>{}), true)));
   if (!usual) call(width);
-}
-
-// A kernel that captures many fields is heavy: it would gain little, and take twice as long to compile.
-template <class Body, class Call>
-void with_width_if_light(int width, const Call& call) {
-  if constexpr (sizeof(Body) <= 5 * sizeof(Cells<double>))
-    with_width<8, 16>(width, call);
-  else
-    call(width);
 }
 
 // Asks for as many bytes of each stream as the row at `first` uses, a few rows ahead.
@@ -86,6 +78,20 @@ template <int N, class Width, class Terms>
   }
 }
 
+template <int Pass, class Terms>
+struct OnePass {
+  Terms terms;
+
+  auto operator()(const Cell& cell) const { return terms.template pass<Pass>(cell); }
+};
+
+// The plane is still in the cache for the later passes, and each has few enough rows to keep in registers.
+template <int N, class Terms, int... Pass>
+void sum_plane_in_passes(const Cell& first, const Int3& size, const Terms& terms, double* sums,
+                         std::integer_sequence<int, Pass...>) {
+  (sum_plane<N>(first, size[0], size[1], OnePass<Pass, Terms>{terms}, {}, sums + N * Pass), ...);
+}
+
 // Steps are computed for whole rows, at unit stride, and those of the other colour are multiplied by zero.
 template <class T, class Step>
 void relax_row(const Cell& first, int width, const T* on, const Cells<T>& u, const Step& step) {
@@ -123,23 +129,31 @@ template <class Width, class T, class Step>
 
 }  // namespace detail
 
-template <class Body>
+template <int... Usual, class Body>
 void for_each_cell(const char* label, const Extent& extent, const Body& body, Streams streams = {}) {
   if (extent.blocks == 0) return;
   Kokkos::parallel_for(label, Range(0, extent.slabs() * extent.size[2]), [&](long plane) {
-    detail::with_width_if_light<Body>(extent.size[0], [&](auto width) {
+    detail::with_width<Usual...>(extent.size[0], [&](auto width) {
       detail::visit_plane(detail::first_of_plane(extent, plane), width, extent.size[1], body, streams);
     });
   });
 }
 
-template <int N, class Terms>
+template <int N, int... Usual, class Terms>
 Sums<N> sum_over_cells(const char* label, const Extent& extent, const Terms& terms, Streams streams = {}) {
   return detail::array_sum<N>(label, extent.slabs() * extent.size[2], [&](long plane, double* sums) {
-    detail::with_width_if_light<Terms>(extent.size[0], [&](auto width) {
+    detail::with_width<Usual...>(extent.size[0], [&](auto width) {
       detail::sum_plane<N>(detail::first_of_plane(extent, plane), width, extent.size[1], terms, streams,
                            sums);
     });
+  });
+}
+
+template <int N, int Passes, class Terms>
+Sums<N * Passes> sum_in_passes(const char* label, const Extent& extent, const Terms& terms) {
+  return detail::array_sum<N * Passes>(label, extent.slabs() * extent.size[2], [&](long plane, double* sums) {
+    detail::sum_plane_in_passes<N>(detail::first_of_plane(extent, plane), extent.size, terms, sums,
+                                   std::make_integer_sequence<int, Passes>{});
   });
 }
 

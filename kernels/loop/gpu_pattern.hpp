@@ -41,6 +41,23 @@ struct CellAccumulator {
   }
 };
 
+template <int N, int Passes, class Terms>
+struct PassAccumulator {
+  Extent extent;
+  Terms terms;
+
+  template <int Pass>
+  KOKKOS_FORCEINLINE_FUNCTION void add_from(const Cell& cell, double* sums) const {
+    const Sums<N> pass = terms.template pass<Pass>(cell);
+    for (int term = 0; term < N; ++term) sums[N * Pass + term] += pass[term];
+    if constexpr (Pass + 1 < Passes) add_from<Pass + 1>(cell, sums);
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(long n, double* sums) const {
+    add_from<0>(nth_cell(extent, n), sums);
+  }
+};
+
 }  // namespace detail
 
 struct BoxTeam {
@@ -106,17 +123,23 @@ constexpr long most_cells_for_a_team = 4096;
 
 }  // namespace detail
 
-template <class Body>
+template <int... Usual, class Body>
 void for_each_cell(const char* label, const Extent& extent, const Body& body, Streams = {}) {
   if (extent.blocks == 0) return;
   Kokkos::parallel_for(label, Range(0, extent.slabs() * volume(extent.size)),
                        detail::CellVisitor<Body>{extent, body});
 }
 
-template <int N, class Terms>
+template <int N, int... Usual, class Terms>
 Sums<N> sum_over_cells(const char* label, const Extent& extent, const Terms& terms, Streams = {}) {
   return detail::array_sum<N>(label, extent.slabs() * volume(extent.size),
                               detail::CellAccumulator<N, Terms>{extent, terms});
+}
+
+template <int N, int Passes, class Terms>
+Sums<N * Passes> sum_in_passes(const char* label, const Extent& extent, const Terms& terms) {
+  return detail::array_sum<N * Passes>(label, extent.slabs() * volume(extent.size),
+                                       detail::PassAccumulator<N, Passes, Terms>{extent, terms});
 }
 
 template <int Scratch = 0, class Box, class Body>

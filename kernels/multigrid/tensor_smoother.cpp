@@ -50,7 +50,7 @@ void subtract_cross_terms(const Extent& extent, const SmootherGrid& grid, const 
   const float x = axis_scale(grid, 0) / 2, y = axis_scale(grid, 1) / 2, z = axis_scale(grid, 2) / 2;
   const Cells<float> xy = for_all_components(a, 1), xz = for_all_components(a, 2),
                      yz = for_all_components(a, 4);
-  for_each_cell(
+  for_each_cell<16>(
       "cttk::cross_terms", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const Stencil<float> f = e.around(cell);
         rest(cell) = r(cell) - x * y * cross_term<0, 1>(xy.around(cell), f) -

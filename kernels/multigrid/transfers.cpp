@@ -35,18 +35,18 @@ void prolong(const Extent& coarse_extent, const Int3& ratio, const Cells<float>&
     // Eight coarse centres enclose eight fine ones.
     Extent corners = coarse_extent.grown(1);
     corners.size = corners.size - Int3{1, 1, 1};
-    for_each_cell("cttk::prolong", corners,
-                  KOKKOS_LAMBDA(const Cell& cell) {
-                    const Stencil<float> s = coarse.around(cell);
-                    const float c[2][2][2] = {{{s(0, 0, 0), s(1, 0, 0)}, {s(0, 1, 0), s(1, 1, 0)}},
-                                              {{s(0, 0, 1), s(1, 0, 1)}, {s(0, 1, 1), s(1, 1, 1)}}};
-                    const Stencil<float> f = fine.around(cell.moved_to(2 * cell.index() + Int3{1, 1, 1}));
-                    prolong_pair<Add>(c, 0, 0, f);
-                    prolong_pair<Add>(c, 1, 0, f);
-                    prolong_pair<Add>(c, 0, 1, f);
-                    prolong_pair<Add>(c, 1, 1, f);
-                  },
-                  {{coarse, 1}, {fine, 1, 2}, {fine, 2, 2}});
+    for_each_cell<9>("cttk::prolong", corners,
+                     KOKKOS_LAMBDA(const Cell& cell) {
+                       const Stencil<float> s = coarse.around(cell);
+                       const float c[2][2][2] = {{{s(0, 0, 0), s(1, 0, 0)}, {s(0, 1, 0), s(1, 1, 0)}},
+                                                 {{s(0, 0, 1), s(1, 0, 1)}, {s(0, 1, 1), s(1, 1, 1)}}};
+                       const Stencil<float> f = fine.around(cell.moved_to(2 * cell.index() + Int3{1, 1, 1}));
+                       prolong_pair<Add>(c, 0, 0, f);
+                       prolong_pair<Add>(c, 1, 0, f);
+                       prolong_pair<Add>(c, 0, 1, f);
+                       prolong_pair<Add>(c, 1, 1, f);
+                     },
+                     {{coarse, 1}, {fine, 1, 2}, {fine, 2, 2}});
     return;
   }
   Extent fine_extent = coarse_extent;
@@ -72,13 +72,13 @@ void restrict_mean(const Extent& coarse_extent, const Int3& ratio, float factor,
                    const Cells<float>& coarse) {
   const float weight = factor / 8;
   if (ratio == every_axis) {
-    for_each_cell("cttk::restrict", coarse_extent,
-                  KOKKOS_LAMBDA(const Cell& cell) {
-                    const Stencil<float> f = fine.around(cell.moved_to(2 * cell.index()));
-                    coarse(cell) = weight * (((f(0, 0, 0) + f(0, 1, 0)) + (f(0, 0, 1) + f(0, 1, 1))) +
-                                             ((f(1, 0, 0) + f(1, 1, 0)) + (f(1, 0, 1) + f(1, 1, 1))));
-                  },
-                  {{fine, 0, 2}, {fine, 1, 2}, coarse});
+    for_each_cell<8>("cttk::restrict", coarse_extent,
+                     KOKKOS_LAMBDA(const Cell& cell) {
+                       const Stencil<float> f = fine.around(cell.moved_to(2 * cell.index()));
+                       coarse(cell) = weight * (((f(0, 0, 0) + f(0, 1, 0)) + (f(0, 0, 1) + f(0, 1, 1))) +
+                                                ((f(1, 0, 0) + f(1, 1, 0)) + (f(1, 0, 1) + f(1, 1, 1))));
+                     },
+                     {{fine, 0, 2}, {fine, 1, 2}, coarse});
     return;
   }
   for_each_cell(

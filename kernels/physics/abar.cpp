@@ -49,6 +49,27 @@ void square_on(const LevelCells& level, const Cells<double>& W, const Cells<doub
       });
 }
 
+// With no known part and W itself:  Abar^2 = 2 (the off-diagonal terms)^2 + (4/3) (the differences of d_i
+// W_i)^2
+template <int Order>
+void square_of_W_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& result) {
+  const Derivatives<Order> first_d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::abar_squared_of_W", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const Derivatives<Order> d = first_d.at(level.geometry, cell);
+        const Real3 x = d.gradient(W.around(cell, 0)), y = d.gradient(W.around(cell, 1)),
+                    z = d.gradient(W.around(cell, 2));
+        result(cell) = 2 * (squared(x[1] + y[0]) + squared(x[2] + z[0]) + squared(y[2] + z[1])) +
+                       4.0 / 3 * (squared(x[0] - y[1]) + squared(y[1] - z[2]) + squared(z[2] - x[0]));
+      });
+}
+
+void square_of_known(const Extent& extent, const Cells<double>& known, const Cells<double>& result) {
+  for_each_cell(
+      "cttk::abar_squared_of_known", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { result(cell) = square(load_tensor(known, cell)); });
+}
+
 template <int Order, Ansatz ansatz>
 void store_on(const LevelCells& level, const Cells<double>& W, const Cells<double>& result) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
@@ -63,6 +84,10 @@ void store_on(const LevelCells& level, const Cells<double>& W, const Cells<doubl
 void abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& known,
                   const Cells<double>& result) {
   if (!is_flat(W.metric)) return curved_abar_squared(level, W, known, result);
+  if (W.unknowns.is_uniform()) return square_of_known(level.extent, known, result);
+  if (known.is_uniform() && W.ansatz == Ansatz::direct)
+    return with_order(W.order,
+                      [&](auto p) { square_of_W_on<decltype(p)::value>(level, W.unknowns, result); });
   with_form(W, [&](auto order, auto ansatz) {
     square_on<decltype(order)::value, decltype(ansatz)::value>(level, W.unknowns, known, result);
   });

@@ -7,7 +7,7 @@ namespace {
 
 KOKKOS_INLINE_FUNCTION Symmetric<Jet<1>> tensor_jets(const JetDifferences& d, const Cells<double>& M,
                                                      const Cell& cell) {
-  if (M.y_stride == 0) return {};
+  if (M.is_uniform()) return {};
   Jet<1> jets[6];
   for (int c = 0; c < 6; ++c) jets[c] = d.first(M.around(cell, c));
   return {jets[0], jets[1], jets[2], jets[3], jets[4], jets[5]};

@@ -9,7 +9,7 @@ namespace {
 
 KOKKOS_INLINE_FUNCTION Symmetric<Jet<2>> metric_jets(const JetDifferences& d, const Cells<double>& h,
                                                      const Cell& cell) {
-  if (h.y_stride == 0) return {};
+  if (h.is_uniform()) return {};
   Jet<2> jets[6];
   for (int c = 0; c < 6; ++c) jets[c] = d.second(h.around(cell, c));
   return {jets[0], jets[1], jets[2], jets[3], jets[4], jets[5]};
@@ -17,10 +17,6 @@ KOKKOS_INLINE_FUNCTION Symmetric<Jet<2>> metric_jets(const JetDifferences& d, co
 
 CTTK_INLINE_ALL KOKKOS_INLINE_FUNCTION CurvedPoint curved_point(const Symmetric<Jet<2>>& g) {
   return CurvedPoint(g);
-}
-
-KOKKOS_INLINE_FUNCTION SymmetricTensor hessian_of(const Jet<2>& f) {
-  return {f.second(0, 0), f.second(0, 1), f.second(0, 2), f.second(1, 1), f.second(1, 2), f.second(2, 2)};
 }
 
 KOKKOS_INLINE_FUNCTION double linear_ricci(const Symmetric<Jet<2>>& h) {
@@ -63,7 +59,7 @@ void store_metric(const LevelCells& level, const Holes& holes, const RegularTens
           store_tensor(metric.terms, cell, plus_delta(point.inverse, -1.0));
           store_vector(metric.terms, cell, mean_Gamma, CurvedMetric::first_Gamma);
           metric.terms(cell, CurvedMetric::ricci) = R;
-          if (metric.connection.y_stride != 0) store_connection(point, ricci, metric.connection, cell);
+          if (!metric.connection.is_uniform()) store_connection(point, ricci, metric.connection, cell);
           laplacian = contract(point.inverse, hessian) - dot(mean_Gamma, gradient_of(closed.psi));
           R_term = least_minor(truncated(truncated(g))) > 0 ? R * (1 + psi(cell)) / 8 : undefined;
           size += point.ricci_terms() * (1 + psi(cell)) / 8;

@@ -5,6 +5,10 @@
 
 namespace cttk {
 
+CTTK_FUNCTION SymmetricTensor hessian_of(const Jet<2>& f) {
+  return {f.second(0, 0), f.second(0, 1), f.second(0, 2), f.second(1, 1), f.second(1, 2), f.second(2, 2)};
+}
+
 // Gamma^k_ij, by k.
 template <class T>
 using Connection = Vec3<Symmetric<T>>;

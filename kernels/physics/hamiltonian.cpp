@@ -8,10 +8,20 @@
 namespace cttk {
 namespace {
 
+template <bool UniformPsi = false>
 KOKKOS_FORCEINLINE_FUNCTION double K_squared(const CurvatureTerms& terms, const Cell& cell) {
-  const double psi_m2 = 1 / squared(terms.psi(cell));
+  const double psi_m2 = 1 / squared(terms.psi(any_if<UniformPsi>(cell)));
   return terms.scale * terms.shape(cell) + 1.5 * squared(psi_m2 * psi_m2 * psi_m2) * terms.Abar2(cell) +
          24 * pi * terms.matter.G * terms.matter.rho(cell, psi_m2);
+}
+
+template <bool UniformPsi>
+void store_K(const Extent& extent, const CurvatureTerms& terms, double sign, const Cells<double>& K) {
+  for_each_cell(
+      "cttk::K", extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const double K2 = K_squared<UniformPsi>(terms, cell);
+        K(cell) = sign * std::sqrt(K2 < 0 ? 0 : K2);
+      });
 }
 
 struct PsiSource {
@@ -28,7 +38,7 @@ bool has_shear_alone(const PsiEquation& equation) {
   const MatterTerms& matter = equation.matter;
   for (const Cells<double>* term :
        {&equation.bend, &matter.rho_0, &matter.rho_4, &matter.rho_8, &matter.rho_12})
-    if (term->y_stride != 0) return false;
+    if (!term->is_uniform()) return false;
   return is_flat(equation.metric) && equation.scale == 0 && !equation.finds_scale;
 }
 
@@ -77,21 +87,25 @@ template <int Order, class Metric>
 Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation,
                                      const Metric& metric, const Cells<float>& r, const Cells<float>& q) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
-  return sum_over_cells<PsiSums::count>(
-      "cttk::psi_residual", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const PsiSource source = source_of(equation, metric, cell);
-        const double h2 = level.h2(cell);
-        const double laplacian =
-            metric.laplacian(cell, d.at(level.geometry, cell), equation.psi.u.around(cell));
-        const double weight = metric.root_determinant(cell);
-        const double residual = weight * (source.value - laplacian);
-        r(cell) = static_cast<float>(h2 * residual);
-        q(cell) = static_cast<float>(source.derivative > 0 ? h2 * weight * source.derivative : 0);
-        const double share = level.weight(cell);
-        return Sums<PsiSums::count>{share * residual, share * squared(residual),
-                                    share * squared(weight) * (squared(laplacian) + source.terms_squared),
-                                    share * weight * source.psi5, source.psi > 0 ? 0 : share};
-      });
+  const auto terms = KOKKOS_LAMBDA(const Cell& cell) {
+    const PsiSource source = source_of(equation, metric, cell);
+    const double h2 = level.h2(cell);
+    const double laplacian = metric.laplacian(cell, d.at(level.geometry, cell), equation.psi.u.around(cell));
+    const double weight = metric.root_determinant(cell);
+    const double residual = weight * (source.value - laplacian);
+    r(cell) = static_cast<float>(h2 * residual);
+    q(cell) = static_cast<float>(source.derivative > 0 ? h2 * weight * source.derivative : 0);
+    const double share = level.weight(cell);
+    return Sums<PsiSums::count>{share * residual, share * squared(residual),
+                                share * squared(weight) * (squared(laplacian) + source.terms_squared),
+                                share * weight * source.psi5, source.psi > 0 ? 0 : share};
+  };
+  if constexpr (std::is_same_v<Metric, ShearAlone>)
+    return sum_over_cells<PsiSums::count, 16>(
+        "cttk::psi_residual", level.extent, terms,
+        {{equation.psi.u, Order / 2}, equation.psi.punctures, equation.Abar2, r, q});
+  else
+    return sum_over_cells<PsiSums::count>("cttk::psi_residual", level.extent, terms);
 }
 
 }  // namespace
@@ -102,11 +116,7 @@ void squared_mean_curvature(const Extent& extent, const CurvatureTerms& terms, c
 }
 
 void mean_curvature(const Extent& extent, const CurvatureTerms& terms, double sign, const Cells<double>& K) {
-  for_each_cell(
-      "cttk::K", extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const double K2 = K_squared(terms, cell);
-        K(cell) = sign * std::sqrt(K2 < 0 ? 0 : K2);
-      });
+  (terms.psi.is_uniform() ? store_K<true> : store_K<false>)(extent, terms, sign, K);
 }
 
 void laplacian_term(const LevelCells& level, int order, const CurvedMetric& metric,

@@ -1,7 +1,7 @@
 // A moving Kerr hole, as another slice of the same spacetime: t = T(x'), with contracted coordinates x. Far
 // away that is a Lorentz boost. Towards the puncture it is switched off, so what it changes is regular.
-//   T = -(v.n) (r_BL - M/2) F,   x' = x + (gamma - 1) F v (v.x) / v^2,   F = (s^2 / (1 + s^2))^4,   s = 2r /
-//   r_+
+//   T = -(v.n) (r_BL - M/2) F,   x' = x + (gamma - 1) F v (v.x) / v^2
+//   F = (s^2 / (1 + s^2))^4,   s = 2r / r_+
 // An earlier or steeper switch leaves a K near the puncture whose differences psi^6 magnifies.
 #pragma once
 
@@ -34,8 +34,7 @@ CTTK_FUNCTION TiltedSlice tilted_slice(const KerrHole& hole, const Real3& v, con
   const KerrPoint<Jet<2>> place(hole, x);
   const Jet<2> T = -1.0 * dot(v, place.n) * (place.r_BL - hole.M / 2) * boost_switch(hole, x);
   const Real3 dT = gradient_of(T);
-  const SymmetricTensor ddT{T.second(0, 0), T.second(0, 1), T.second(0, 2),
-                            T.second(1, 1), T.second(1, 2), T.second(2, 2)};
+  const SymmetricTensor ddT = hessian_of(T);
 
   const KerrPoint<Jet<1>> point(hole, coordinates_at<1>(at));
   const Jet<1> psi2 = point.psi2(), alpha = point.lapse();

@@ -86,7 +86,7 @@ struct FlatMetric {
   }
 };
 
-inline bool is_flat(const CurvedMetric& metric) { return metric.terms.y_stride == 0; }
+inline bool is_flat(const CurvedMetric& metric) { return metric.terms.is_uniform(); }
 
 // Calls `call` with the metric as the cheaper type that can hold it.
 template <class Call>

@@ -13,6 +13,15 @@ struct SourceTerms {
   KOKKOS_FORCEINLINE_FUNCTION Real3 sum() const { return curvature + matter; }
 };
 
+// Of the known divergence, which is read at `at`, and of K's rounding error.
+template <int Order>
+KOKKOS_FORCEINLINE_FUNCTION double other_terms_squared(const MomentumSource& source,
+                                                       const Derivatives<Order>& d, const Cell& cell,
+                                                       const Cell& at, double psi6) {
+  return squared(source.divergence(at, 3)) +
+         squared(least_relative_term * psi6 * d.inverse_h[0] * source.K(cell));
+}
+
 template <int Order>
 KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, const Derivatives<Order>& d,
                                                  const Cell& cell) {
@@ -22,16 +31,19 @@ KOKKOS_FORCEINLINE_FUNCTION SourceTerms terms_of(const MomentumSource& source, c
   SourceTerms terms{(2.0 / 3 * psi6) * d.gradient(source.K.around(cell)),
                     (8 * pi * source.matter.G) * source.matter.psi6_S(cell, psi2), 0};
   terms.size_squared = dot(terms.curvature, terms.curvature) + dot(terms.matter, terms.matter) +
-                       squared(source.divergence(cell, 3)) +
-                       squared(least_relative_term * psi6 * source.K(cell) * d.inverse_h[0]);
+                       other_terms_squared(source, d, cell, cell, psi6);
   return terms;
 }
 
 // Without the punctures' psi^-6, the few cells next to them would make up the whole norm.
+KOKKOS_FORCEINLINE_FUNCTION double puncture_weight(const MomentumSource& source, const Cell& cell) {
+  const double near = squared(1 + source.psi.punctures(cell));
+  return 1 / squared(near * near * near);
+}
+
 KOKKOS_FORCEINLINE_FUNCTION double norm_weight(const LevelCells& level, const MomentumSource& source,
                                                const Cell& cell) {
-  const double near = squared(1 + source.psi.punctures(cell));
-  return level.weight(cell) / squared(near * near * near);
+  return level.weight(cell) * puncture_weight(source, cell);
 }
 
 KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record_residual(const LevelCells& level,

@@ -16,6 +16,8 @@ struct ConformalFactor {
   KOKKOS_FORCEINLINE_FUNCTION double operator()(const Cell& cell) const {
     return 1 + u(cell) + punctures(cell);
   }
+
+  bool is_uniform() const { return u.is_uniform() && punctures.is_uniform(); }
 };
 
 // All matter, sorted by how it depends on psi:
@@ -46,9 +48,14 @@ struct MatterTerms {
                                        7 * psi_m4 * psi_m4 * rho_12(cell));
   }
 
-  KOKKOS_FORCEINLINE_FUNCTION Real3 psi6_S(const Cell& cell, double psi2) const {
+  // psi^6 S_i is this times (S + psi^2 S_2)_i.
+  KOKKOS_FORCEINLINE_FUNCTION double volume_factor(double psi2) const {
     const double weight = rescaled ? 0.0 : 1.0;
-    return (weight * (psi2 * psi2 * psi2) + (1 - weight)) * (S.vector(cell) + psi2 * S_2.vector(cell));
+    return weight * (psi2 * psi2 * psi2) + (1 - weight);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real3 psi6_S(const Cell& cell, double psi2) const {
+    return volume_factor(psi2) * (S.vector(cell) + psi2 * S_2.vector(cell));
   }
 };
 
@@ -80,8 +87,6 @@ KOKKOS_FORCEINLINE_FUNCTION void store_vector(const Cells<double>& v, const Cell
 }
 
 KOKKOS_FORCEINLINE_FUNCTION double squared(double x) { return x * x; }
-
-KOKKOS_FORCEINLINE_FUNCTION double length(const Real3& v) { return std::sqrt(dot(v, v)); }
 
 // A level as the physics kernels need it. Those of the iteration take a batch of levels too.
 struct LevelCells {

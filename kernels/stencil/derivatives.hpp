@@ -7,32 +7,32 @@
 
 namespace cttk {
 
-// h f', from f(n), the value n cells away.
+// factor * h f', from f(n), the value n cells away. The first weight joins the factor, which saves a product.
 template <int Order, class Line>
-KOKKOS_FORCEINLINE_FUNCTION double first_difference(const Line& f) {
+KOKKOS_FORCEINLINE_FUNCTION double first_difference(const Line& f, double factor = 1) {
   static_assert(Order == 2 || Order == 4 || Order == 6 || Order == 8);
   constexpr double c1 = Order == 2 ? 1.0 / 2 : Order == 4 ? 2.0 / 3 : Order == 6 ? 3.0 / 4 : 4.0 / 5;
   constexpr double c2 = Order == 4 ? -1.0 / 12 : Order == 6 ? -3.0 / 20 : -1.0 / 5;
   constexpr double c3 = Order == 6 ? 1.0 / 60 : 4.0 / 105;
-  double sum = c1 * (f(1) - f(-1));
-  if (Order >= 4) sum += c2 * (f(2) - f(-2));
-  if (Order >= 6) sum += c3 * (f(3) - f(-3));
-  if (Order >= 8) sum += -1.0 / 280 * (f(4) - f(-4));
-  return sum;
+  double sum = f(1) - f(-1);
+  if (Order >= 4) sum += c2 / c1 * (f(2) - f(-2));
+  if (Order >= 6) sum += c3 / c1 * (f(3) - f(-3));
+  if (Order >= 8) sum += -1.0 / 280 / c1 * (f(4) - f(-4));
+  return factor * c1 * sum;
 }
 
-// h^2 f''
+// factor * h^2 f''
 template <int Order, class Line>
-KOKKOS_FORCEINLINE_FUNCTION double second_difference(const Line& f) {
+KOKKOS_FORCEINLINE_FUNCTION double second_difference(const Line& f, double factor = 1) {
   constexpr double c1 = Order == 2 ? 1.0 : Order == 4 ? 4.0 / 3 : Order == 6 ? 3.0 / 2 : 8.0 / 5;
   constexpr double c2 = Order == 4 ? -1.0 / 12 : Order == 6 ? -3.0 / 20 : -1.0 / 5;
   constexpr double c3 = Order == 6 ? 1.0 / 90 : 8.0 / 315;
   const double twice = 2 * f(0);
-  double sum = c1 * (f(1) + f(-1) - twice);
-  if (Order >= 4) sum += c2 * (f(2) + f(-2) - twice);
-  if (Order >= 6) sum += c3 * (f(3) + f(-3) - twice);
-  if (Order >= 8) sum += -1.0 / 560 * (f(4) + f(-4) - twice);
-  return sum;
+  double sum = f(1) + f(-1) - twice;
+  if (Order >= 4) sum += c2 / c1 * (f(2) + f(-2) - twice);
+  if (Order >= 6) sum += c3 / c1 * (f(3) + f(-3) - twice);
+  if (Order >= 8) sum += -1.0 / 560 / c1 * (f(4) + f(-4) - twice);
+  return factor * c1 * sum;
 }
 
 template <int Axis>
@@ -80,31 +80,32 @@ struct Derivatives {
     return {geometry.fineness(cell) * inverse_h};
   }
 
+  // Here and below, a factor that is the same in a whole row costs nothing.
   template <int A>
-  KOKKOS_FORCEINLINE_FUNCTION double first(const Stencil<double>& f) const {
-    return inverse_h[A] * first_difference<Order>(AxisLine<A>{f});
+  KOKKOS_FORCEINLINE_FUNCTION double first(const Stencil<double>& f, double factor = 1) const {
+    return first_difference<Order>(AxisLine<A>{f}, factor * inverse_h[A]);
   }
 
   template <int A, int B>
-  KOKKOS_FORCEINLINE_FUNCTION double second(const Stencil<double>& f) const {
-    if (A == B) return inverse_h[A] * inverse_h[A] * second_difference<Order>(AxisLine<A>{f});
-    return 0.25 * inverse_h[A] * inverse_h[B] * second_difference<Order>(Diagonals<A, B>{f});
+  KOKKOS_FORCEINLINE_FUNCTION double second(const Stencil<double>& f, double factor = 1) const {
+    if (A == B) return second_difference<Order>(AxisLine<A>{f}, factor * inverse_h[A] * inverse_h[A]);
+    return second_difference<Order>(Diagonals<A, B>{f}, 0.25 * factor * inverse_h[A] * inverse_h[B]);
   }
 
   // d_A d_B f by nested first differences. With these a Laplacian stays elliptic on the grid for any metric.
   template <int A, int B>
-  KOKKOS_FORCEINLINE_FUNCTION double nested(const Stencil<double>& f) const {
-    return inverse_h[A] * inverse_h[B] * first_difference<Order>(DifferenceLine<Order, A, B>{f});
+  KOKKOS_FORCEINLINE_FUNCTION double nested(const Stencil<double>& f, double factor = 1) const {
+    return first_difference<Order>(DifferenceLine<Order, A, B>{f}, factor * inverse_h[A] * inverse_h[B]);
   }
 
   // d_A d_B f with the smallest error that is cheap. At order 6 that is nested first differences, whose error
   // is an eighth of the diagonals' on a diagonal wave.
   template <int A, int B>
-  KOKKOS_FORCEINLINE_FUNCTION double mixed(const Stencil<double>& f) const {
+  KOKKOS_FORCEINLINE_FUNCTION double mixed(const Stencil<double>& f, double factor = 1) const {
     if constexpr (Order == 6)
-      return nested<A, B>(f);
+      return nested<A, B>(f, factor);
     else
-      return second<A, B>(f);
+      return second<A, B>(f, factor);
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 gradient(const Stencil<double>& f) const {

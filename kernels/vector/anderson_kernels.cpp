@@ -11,7 +11,7 @@ Extent sketch_extent(Extent extent) {
 
 void store_sketch(const Extent& extent, const Cells<float>& f, const Cells<float>& sketch) {
   const Int3 size = extent.size;
-  for_each_cell(
+  for_each_cell<16>(
       "cttk::anderson_sketch", sketch_extent(extent), KOKKOS_LAMBDA(const Cell& cell) {
         // A multiplicative hash, whose highest bits are the best mixed.
         unsigned bits = (cell.i + 1021U * cell.j + 65537U * cell.k) * 0x9E3779B1U;
@@ -29,7 +29,7 @@ void store_sketch(const Extent& extent, const Cells<float>& f, const Cells<float
 }
 
 Sums<anderson_depth + 1> history_products(const Extent& extent, const History<anderson_depth + 1>& history) {
-  return sum_over_cells<anderson_depth + 1>(
+  return sum_over_cells<anderson_depth + 1, 16>(
       "cttk::anderson_products", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const double newest = history.vectors[0](cell);
         Sums<anderson_depth + 1> products;
@@ -43,7 +43,7 @@ void anderson_step(const Extent& extent, float damping, const Cells<float>& f,
                    const Cells<float>& next, const Cells<double>& x) {
   Kokkos::Array<float, anderson_depth> weight{};
   for (int j = 0; j < anderson_depth; ++j) weight[j] = static_cast<float>(-gamma[j]);
-  for_each_cell(
+  for_each_cell<16>(
       "cttk::anderson_step", extent, KOKKOS_LAMBDA(const Cell& cell) {
         const float plain = damping * f(cell);
         const float newest = differences.vectors[0](cell) + plain;

@@ -49,14 +49,14 @@ KOKKOS_FORCEINLINE_FUNCTION Cell first_of_row(long row, const Int3& size) {
 
 template <class From, class To>
 void assign(const Extent& extent, const Cells<To>& to, double factor, const Cells<From>& from, double shift) {
-  for_each_cell(
+  for_each_cell<16>(
       "cttk::assign", extent,
       KOKKOS_LAMBDA(const Cell& cell) { to(cell) = static_cast<To>(factor * from(cell) + shift); });
 }
 
 template <class From>
 void add_scaled(const Extent& extent, const Cells<double>& to, double factor, const Cells<From>& from) {
-  for_each_cell(
+  for_each_cell<16>(
       "cttk::add_scaled", extent, KOKKOS_LAMBDA(const Cell& cell) { to(cell) += factor * from(cell); });
 }
 

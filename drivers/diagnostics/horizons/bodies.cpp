@@ -24,7 +24,7 @@ std::vector<Link> spanning_tree(const std::vector<Body>& bodies) {
     for (Link& link : open) {
       const Body& a = bodies[newest];
       const Body& b = bodies[link.b];
-      link = std::min(link, {norm(a.position - b.position) / (a.size + b.size), newest, link.b}, shorter);
+      link = std::min(link, {length(a.position - b.position) / (a.size + b.size), newest, link.b}, shorter);
     }
     std::iter_swap(std::min_element(open.begin(), open.end(), shorter), open.end() - 1);
     tree.push_back(open.back());
@@ -45,7 +45,7 @@ Group group_with_label(const std::vector<Body>& bodies, const std::vector<std::s
     group.center = group.center + (bodies[n].size / size) * (bodies[n].position - group.center);
   }
   for (std::size_t n = 0; n < bodies.size(); ++n) {
-    const double distance = norm(bodies[n].position - group.center);
+    const double distance = length(bodies[n].position - group.center);
     if (labels[n] == label)
       group.radius = std::max(group.radius, distance);
     else if (bodies[n].size > 0.1 * size && bodies[n].puncture >= 0)

@@ -20,8 +20,6 @@ struct AdmPoint {
 // The slice at some points. It gives nothing if one of them lies outside the slice.
 using Slice = std::function<std::vector<AdmPoint>(const std::vector<Real3>&)>;
 
-inline double norm(const Real3& v) { return std::sqrt(dot(v, v)); }
-
 inline Real3 times(const Matrix& a, const Real3& v) { return {dot(a[0], v), dot(a[1], v), dot(a[2], v)}; }
 
 // a + factor b

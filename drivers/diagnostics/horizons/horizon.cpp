@@ -37,11 +37,11 @@ Horizon measure(const Slice& slice, const Surface& surface, double expansion) {
         coordinate_spin + dA * cross(patches[node].position - horizon.center, patches[node].traction);
   }
   // Less is round-off, and points anywhere.
-  if (norm(coordinate_spin) > 1e-12 * horizon.area) {
+  if (length(coordinate_spin) > 1e-12 * horizon.area) {
     // On a rough slice, more harmonics would only fit the roughness.
     const double size =
         spin_size(slice, surface, std::max(1e-6, 0.01 * expansion) * horizon.area / (16 * pi));
-    horizon.spin = (size / norm(coordinate_spin)) * coordinate_spin;
+    horizon.spin = (size / length(coordinate_spin)) * coordinate_spin;
   }
   return horizon;
 }

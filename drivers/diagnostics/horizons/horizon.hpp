@@ -6,8 +6,8 @@ namespace cttk::horizons {
 
 struct Horizon {
   double irreducible_mass() const { return std::sqrt(area / (16 * pi)); }
-  double mass() const { return std::hypot(irreducible_mass(), norm(spin) / (2 * irreducible_mass())); }
-  double chi() const { return norm(spin) / (mass() * mass()); }
+  double mass() const { return std::hypot(irreducible_mass(), length(spin) / (2 * irreducible_mass())); }
+  double chi() const { return length(spin) / (mass() * mass()); }
 
   Surface surface;
   Real3 center{};

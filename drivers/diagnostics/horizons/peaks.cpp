@@ -96,8 +96,8 @@ class Survey {
 Summit climbed(const Sampler& sampler, Summit summit) {
   const SolutionHeader& header = sampler.file().header();
   Real3 step = summit.step;
-  const double shortest = norm(header.domain.refined(header.level_count() - 1).spacing()) / 2;
-  for (int round = 0; round < 100 && norm(step) > shortest; ++round) {
+  const double shortest = length(header.domain.refined(header.level_count() - 1).spacing()) / 2;
+  for (int round = 0; round < 100 && length(step) > shortest; ++round) {
     const std::vector<Real3> points = lattice(summit.position - step, step, {3, 3, 3});
     const std::vector<Heights> heights = heights_at(sampler, points, header.level_count());
     std::size_t best = 13;
@@ -123,8 +123,8 @@ std::vector<Body> find_peaks(const Sampler& sampler, const std::vector<Body>& pu
   // The finest level comes first: it knows best which peaks are distinct.
   for (auto summit = survey.summits.rbegin(); summit != survey.summits.rend(); ++summit) {
     if (!survey.marked(*summit)) continue;
-    const Body peak{climbed(sampler, *summit).position, norm(summit->step)};
-    const auto same = [&](const Body& body) { return norm(body.position - peak.position) < peak.size; };
+    const Body peak{climbed(sampler, *summit).position, length(summit->step)};
+    const auto same = [&](const Body& body) { return length(body.position - peak.position) < peak.size; };
     if (std::any_of(known.begin(), known.end(), same)) continue;
     peaks.push_back(peak);
     for (const Body& image : with_images(domain, {peak})) known.push_back(image);

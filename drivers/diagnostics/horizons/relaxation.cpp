@@ -90,7 +90,7 @@ Flow flow(Expansion& expansion, Surface surface, int most_steps) {
     add(surface.log_radius, -longest_step / longest, change);
 
     const Real3 centroid = surface.centroid(grid);
-    if (grid.degree() == degrees[0] && norm(centroid - surface.origin) > 0.1 * surface.mean_radius())
+    if (grid.degree() == degrees[0] && length(centroid - surface.origin) > 0.1 * surface.mean_radius())
       surface = surface.seen_from(centroid, grid);
   }
   return result;

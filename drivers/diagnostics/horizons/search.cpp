@@ -17,7 +17,7 @@ class Search {
   Search(const Slice& slice, const Domain& domain, const std::vector<Body>& bodies)
       : domain_(domain), bodies_(with_images(domain, bodies)), slice_([&](const std::vector<Real3>& points) {
           const auto inside = [&](const Real3& x) {
-            return std::isfinite(norm(x)) && distance_to_edge(domain, x) >= 0;
+            return std::isfinite(length(x)) && distance_to_edge(domain, x) >= 0;
           };
           return std::all_of(points.begin(), points.end(), inside) ? slice(points) : std::vector<AdmPoint>();
         }) {}
@@ -27,7 +27,7 @@ class Search {
     double reach = std::min(room(hole.position), 20 * hole.size);
     for (const Body& other : bodies_) {
       if (other.puncture >= 0 && other.position != hole.position)
-        reach = std::min(reach, 0.9 * norm(other.position - hole.position));
+        reach = std::min(reach, 0.9 * length(other.position - hole.position));
     }
     const SphereScan scan(slice_, hole.position, std::min(hole.size, reach) / 200, reach);
     const double radius = scan.first_release().value_or(std::min(hole.size / 2, reach));
@@ -108,7 +108,7 @@ class Search {
   bool tried_before(const Real3& center, double radius) {
     for (const Real3& image : images_of(domain_, center)) {
       for (const auto& [other_center, other_radius] : tried_)
-        if (norm(image - other_center) + std::abs(radius - other_radius) < 0.25 * radius) return true;
+        if (length(image - other_center) + std::abs(radius - other_radius) < 0.25 * radius) return true;
     }
     tried_.emplace_back(center, radius);
     return false;

@@ -29,7 +29,7 @@ std::vector<horizons::Body> listed_punctures(const SolutionHeader& header) {
     const std::vector<Real3> images = horizons::images_of(header.domain, hole.position);
     const auto is_original = [&](const horizons::Body& other) {
       return std::any_of(images.begin(), images.end(), [&](const Real3& image) {
-        return horizons::norm(image - other.position) < 1e-6 * hole.bare_mass;
+        return length(image - other.position) < 1e-6 * hole.bare_mass;
       });
     };
     if (std::none_of(holes.begin(), holes.end(), is_original))

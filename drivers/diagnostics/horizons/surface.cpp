@@ -8,7 +8,7 @@ double coefficient_of_one() { return std::sqrt(4 * pi); }
 // How far the surface lies beyond a point, along the ray through it.
 double clearance(const Surface& surface, const Real3& point) {
   const Real3 offset = point - surface.origin;
-  const double r = norm(offset);
+  const double r = length(offset);
   return std::exp(value_towards(surface.log_radius, r > 0 ? (1 / r) * offset : Real3{0, 0, 1})) - r;
 }
 
@@ -23,7 +23,7 @@ Real3 Surface::point_towards(const Real3& unit_vector) const {
 }
 
 bool Surface::contains(const Real3& point) const {
-  return norm(point - origin) < 20 * mean_radius() && clearance(*this, point) > 0;
+  return length(point - origin) < 20 * mean_radius() && clearance(*this, point) > 0;
 }
 
 double Surface::mean_radius() const { return std::exp(log_radius[0] / coefficient_of_one()); }

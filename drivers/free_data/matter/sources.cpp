@@ -4,7 +4,8 @@
 
 namespace cttk {
 
-Sources::Sources(const Mesh& mesh, double G, MatterScaling scaling) : mesh_(&mesh), G_(G), scaling_(scaling) {
+Sources::Sources(const Mesh& mesh, double G, MatterScaling scaling, bool psi_is_one)
+    : mesh_(&mesh), G_(G), scaling_(scaling), psi_is_one_(psi_is_one) {
   rho_0_ = rho_4_ = rho_8_ = rho_12_ = S_ = S_2_ = mesh.uniform(0);
 }
 

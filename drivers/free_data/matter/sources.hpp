@@ -10,7 +10,8 @@ namespace cttk {
 // it. A kind asks for a term by its role, and need not know how the matter is scaled.
 class Sources {
  public:
-  Sources(const Mesh& mesh, double G, MatterScaling scaling = MatterScaling::kept);
+  // Where psi is 1 for good, the gradient energy needs no field of its own.
+  Sources(const Mesh& mesh, double G, MatterScaling scaling = MatterScaling::kept, bool psi_is_one = false);
 
   bool rescaled() const { return scaling_ != MatterScaling::kept; }
 
@@ -23,7 +24,9 @@ class Sources {
     return rescaled() ? stored(rho_8_, "rho_8", 1) : potential_energy();
   }
   // (grad phi)^2 / 2, in the conformal metric.
-  const MeshField<double>& gradient_energy() { return stored(rho_4_, "rho_4", 1); }
+  const MeshField<double>& gradient_energy() {
+    return psi_is_one_ ? potential_energy() : stored(rho_4_, "rho_4", 1);
+  }
 
   // The momentum density, with its index down or in the orthonormal frame.
   const MeshField<double>& momentum() { return stored(S_, "S", 3); }
@@ -42,6 +45,7 @@ class Sources {
   const Mesh* mesh_;
   double G_;
   MatterScaling scaling_;
+  bool psi_is_one_;
   MeshField<double> rho_0_, rho_4_, rho_8_, rho_12_, S_, S_2_;
 };
 

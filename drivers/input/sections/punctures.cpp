@@ -14,18 +14,16 @@ struct Listed {
   PunctureInput input;
 };
 
-double norm(const Real3& a) { return std::sqrt(dot(a, a)); }
-
 // Up to rounding, since positions may come from formulas.
-bool same(const Real3& a, const Real3& b, double scale) { return norm(a - b) <= 1e-13 * scale; }
+bool same(const Real3& a, const Real3& b, double scale) { return length(a - b) <= 1e-13 * scale; }
 bool same_place(const Puncture& a, const Puncture& b, const Domain& box) {
   Real3 gap = a.position - b.position;
   for (int axis = 0; axis < 3; ++axis)
     if (box.periodic(axis)) gap[axis] = std::remainder(gap[axis], box.length(axis));
-  return same(gap, {}, norm(box.upper - box.lower));
+  return same(gap, {}, length(box.upper - box.lower));
 }
 bool same_motion(const Puncture& a, const Puncture& b) {
-  return same(a.momentum, b.momentum, norm(a.momentum)) && same(a.spin, b.spin, norm(a.spin));
+  return same(a.momentum, b.momentum, length(a.momentum)) && same(a.spin, b.spin, length(a.spin));
 }
 
 std::optional<PunctureInput> read_puncture(const Section& table) {
@@ -43,10 +41,10 @@ std::optional<PunctureInput> read_puncture(const Section& table) {
   const bool kerr = table.find("kind").choice<int>({"bowen_york", "kerr"}) == 1;
   if (!position || !momentum || !spin) return std::nullopt;
   const double mass = bare_mass.value_or(target_mass.value_or(1));
-  if (kerr && norm(*spin) >= mass * mass)
+  if (kerr && length(*spin) >= mass * mass)
     table.find("spin").refuse(
         fmt::format("is {:.6g} times the mass squared, and a Kerr hole's must stay below the limit of 1",
-                    norm(*spin) / (mass * mass)));
+                    length(*spin) / (mass * mass)));
   return PunctureInput{{*position, mass, *momentum, *spin}, target_mass, static_cast<bool>(horizon), kerr};
 }
 
@@ -124,7 +122,7 @@ void require_room(const std::vector<PunctureInput>& punctures, const Domain& box
   for (const Puncture& hole : holes) {
     double mass = 0;
     for (const PunctureImage& other : all)
-      if (norm(other.hole.position - hole.position) < radius / 2) mass += other.hole.bare_mass;
+      if (length(other.hole.position - hole.position) < radius / 2) mass += other.hole.bare_mass;
     if (mass <= radius) continue;
     return table.refuse(
         fmt::format("the holes are too heavy, or too close to each other or to their images, for this box: a "

@@ -60,7 +60,7 @@ AdmPoint conformally_flat(double psi, double K) {
 Field brill_lindquist(const std::vector<Body>& holes) {
   return [holes](const Real3& x) {
     double psi = 1;
-    for (const Body& hole : holes) psi += hole.size / (2 * norm(x - hole.position));
+    for (const Body& hole : holes) psi += hole.size / (2 * length(x - hole.position));
     return conformally_flat(psi);
   };
 }
@@ -69,7 +69,7 @@ Field brill_lindquist(const std::vector<Body>& holes) {
 Field quasi_isotropic_kerr(double a) {
   return [a](const Real3& x) {
     const double outer_root = 1 + std::sqrt(1 - a * a);
-    const double r = norm(x);
+    const double r = length(x);
     const double R = r * (1 + outer_root / (4 * r)) * (1 + outer_root / (4 * r));
     const double cosine = x[2] / r;
     const double sine2 = 1 - cosine * cosine;

@@ -51,7 +51,7 @@ TEST(Horizons, AHoleAtRestHasASphereOfHalfItsMassAtAnyScale) {
     ASSERT_EQ(horizons.size(), 1U);
     EXPECT_NEAR(horizons[0].area / (16 * pi * m * m), 1, 1e-10);
     EXPECT_NEAR(horizons[0].surface.mean_radius() / m, 0.5, 1e-7);
-    EXPECT_LT(norm(horizons[0].center - hole[0].position), 1e-9 * m);
+    EXPECT_LT(length(horizons[0].center - hole[0].position), 1e-9 * m);
     EXPECT_EQ(horizons[0].chi(), 0);
     EXPECT_EQ(horizons[0].punctures, Numbers{0});
   }
@@ -64,14 +64,14 @@ TEST(Horizons, AKerrHoleHasItsMassAndSpinAboutATiltedAxis) {
         found(in_coordinates(quasi_isotropic_kerr(a), [&](const Real3& x) { return times(rotation, x); }),
               one_hole);
     expect_kerr(horizons, a, 1e-7);
-    EXPECT_LT(norm(horizons.at(0).spin - a * rotation[2]), 1e-7);
+    EXPECT_LT(length(horizons.at(0).spin - a * rotation[2]), 1e-7);
   }
 }
 
 TEST(Horizons, AKerrSchildHoleIsFoundFromAPointOffItsCentre) {
   const auto horizons = found(kerr_schild(0.9), {{{0.2, -0.1, 0.3}, 1}});
   expect_kerr(horizons, 0.9, 1e-6);
-  EXPECT_LT(norm(horizons.at(0).spin - Real3{0, 0, 0.9}), 1e-6);
+  EXPECT_LT(length(horizons.at(0).spin - Real3{0, 0, 0.9}), 1e-6);
   // An ellipsoid, whose polar radius is r_+.
   const Surface& surface = horizons.at(0).surface;
   const Real3 x = surface.point_towards({0.6, 0, 0.8});
@@ -143,7 +143,7 @@ TEST(Horizons, AHorizonAcrossPeriodicFacesIsListedOnce) {
 TEST(Horizons, ACosmologicalHorizonIsNotAHoles) {
   for (const double K : {-0.3, 0.3}) {
     const auto horizons =
-        found([K](const Real3& x) { return conformally_flat(1 + 0.5 / norm(x), K); }, one_hole);
+        found([K](const Real3& x) { return conformally_flat(1 + 0.5 / length(x), K); }, one_hole);
     ASSERT_EQ(horizons.size(), 1U);
     const double R = 2 * horizons[0].irreducible_mass();
     EXPECT_NEAR(1 - 2 / R, K * K * R * R / 9, 1e-8);
@@ -155,7 +155,7 @@ TEST(Horizons, ACosmologicalHorizonIsNotAHoles) {
 // A ball of even density in vacuum, of mass 1 and coordinate radius b.
 Field ball(double b) {
   return [b](const Real3& x) {
-    const double r = norm(x);
+    const double r = length(x);
     return conformally_flat(r > b ? 1 + 0.5 / r
                                   : std::pow(1 + 0.5 / b, 1.5) / std::sqrt(1 + 0.5 * r * r / (b * b * b)));
   };
@@ -171,7 +171,8 @@ TEST(Horizons, MatterHasAHorizonOnlyIfItLiesWithinIt) {
 
 TEST(Horizons, AHoleInACollapsedCloudHasTwoHorizons) {
   const Field field = [](const Real3& x) {
-    return conformally_flat(1 + 0.5 / norm(x) + 50 / std::pow(std::pow(norm(x), 8) + std::pow(10, 8), 0.125));
+    return conformally_flat(1 + 0.5 / length(x) +
+                            50 / std::pow(std::pow(length(x), 8) + std::pow(10, 8), 0.125));
   };
   const auto horizons = found(field, one_hole, cube(500));
   ASSERT_EQ(horizons.size(), 2U);
@@ -188,7 +189,7 @@ TEST(Horizons, AHorizonThatLeavesTheBoxGivesAWarningAndNoSurface) {
 
 TEST(Horizons, ARoughSliceGivesAWarningAndNoSurface) {
   const Field rough = [](const Real3& x) {
-    return conformally_flat(1 + 0.5 / norm(x) +
+    return conformally_flat(1 + 0.5 / length(x) +
                             0.003 * std::sin(300 * x[0]) * std::sin(310 * x[1] + 290 * x[2]));
   };
   const Findings findings = find_horizons(slice_of(rough), cube(50), one_hole);
