@@ -24,7 +24,6 @@ cttk_library(cttk_core UNITY
     multigrid/coarsening.cpp
     multigrid/direct_solver.cpp
     multigrid/multigrid.cpp
-    multigrid/poisson.cpp
     parallel/backend.cpp
     parallel/runtime.cpp
   LINK cttk_kernels cttk_parallel LAPACK::LAPACK fmt::fmt)

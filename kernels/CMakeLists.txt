@@ -3,7 +3,6 @@ cttk_library(cttk_kernels
     halo/boundary.cpp
     halo/box_copy.cpp
     halo/interface.cpp
-    multigrid/poisson_residual.cpp
     multigrid/smoother.cpp
     multigrid/tensor_smoother.cpp
     multigrid/transfers.cpp

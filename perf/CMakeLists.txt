@@ -10,8 +10,10 @@ add_executable(cttk_perf
   program/main.cpp
   program/multigrid_kernels.cpp
   program/physics_kernels.cpp
+  program/poisson.cpp
   program/poisson_by_cttk.cpp
   program/poisson_problem.cpp
+  program/poisson_residual.cpp
   program/profile.cpp
   program/profile_sampling.cpp
   program/suite.cpp)

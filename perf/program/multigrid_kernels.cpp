@@ -1,9 +1,9 @@
 // The V-cycle's kernels, on the three components of W where the solver has them so.
 #include "core/halo/copy_plan.hpp"
-#include "kernels/multigrid/poisson_residual.hpp"
 #include "kernels/multigrid/smoother.hpp"
 #include "kernels/multigrid/transfers.hpp"
 #include "perf/program/kernel_run.hpp"
+#include "perf/program/poisson_residual.hpp"
 
 namespace cttk::perf {
 namespace {

@@ -2,7 +2,7 @@
 #include <optional>
 
 #include "core/field/host_mirror.hpp"
-#include "core/multigrid/poisson.hpp"
+#include "perf/program/poisson.hpp"
 #include "perf/program/poisson_problem.hpp"
 #include "perf/program/profile.hpp"
 

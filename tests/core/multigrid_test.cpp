@@ -3,7 +3,7 @@
 #include "core/field/assign.hpp"
 #include "core/field/reductions.hpp"
 #include "core/multigrid/coarsening.hpp"
-#include "core/multigrid/poisson.hpp"
+#include "perf/program/poisson.hpp"
 #include "tests/support/meshes.hpp"
 
 namespace cttk::test {

@@ -74,7 +74,9 @@ def assert_same_slice(found: Solution, expected: Solution) -> None:
         np.testing.assert_allclose(found.stored(name)[1], expected.stored(name)[1], rtol=1e-7, atol=1e-7)
     for one, other in zip(found.summary["punctures"], expected.summary["punctures"], strict=True):
         assert one["bare_mass"] == pytest.approx(other["bare_mass"], rel=1e-7)
-    assert found.summary["warnings"] == expected.summary["warnings"]
+    assert found.warnings.replace(str(found.folder), "") == expected.warnings.replace(
+        str(expected.folder), ""
+    )
 
 
 @pytest.mark.parametrize("name", MIRRORED)

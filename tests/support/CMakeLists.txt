@@ -11,7 +11,9 @@ add_executable(solver_test
   ../drivers/run/memory_test.cpp
   ../drivers/run/richardson_test.cpp
   ../kernels/derivatives_test.cpp
-  ../kernels/loop_test.cpp)
+  ../kernels/loop_test.cpp
+  ${PROJECT_SOURCE_DIR}/perf/program/poisson.cpp
+  ${PROJECT_SOURCE_DIR}/perf/program/poisson_residual.cpp)
 target_link_libraries(solver_test PRIVATE cttk_solver GTest::gtest)
 cttk_optimise(solver_test -O1)
 set_target_properties(solver_test PROPERTIES

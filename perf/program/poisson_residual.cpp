@@ -1,4 +1,4 @@
-#include "kernels/multigrid/poisson_residual.hpp"
+#include "perf/program/poisson_residual.hpp"
 
 #include "kernels/loop/loop.hpp"
 #include "kernels/stencil/derivatives.hpp"

@@ -1,10 +1,10 @@
-#include "core/multigrid/poisson.hpp"
+#include "perf/program/poisson.hpp"
 
 #include <cmath>
 
 #include "core/field/assign.hpp"
 #include "core/field/reductions.hpp"
-#include "kernels/multigrid/poisson_residual.hpp"
+#include "perf/program/poisson_residual.hpp"
 
 namespace cttk {
 
