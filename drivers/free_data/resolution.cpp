@@ -16,7 +16,7 @@ constexpr int probes_across = 10;
 Variation variation_on(const Mesh& mesh, const MeshField<double>& field) {
   std::array<double, 3> most{-HUGE_VAL, -HUGE_VAL, 0};
   for (int l = 0; l < mesh.levels(); ++l) {
-    const Variation own = open_variation(mesh[l].extent(), mesh.open(l), field[l].cells());
+    const Variation own = open_variation(mesh[l].extent(), mesh.weight(l), field[l].cells());
     most = {std::max(most[0], -own.least), std::max(most[1], own.greatest), std::max(most[2], own.roughness)};
   }
   mesh.comm().max(most.data(), 3);

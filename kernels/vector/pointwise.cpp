@@ -133,7 +133,7 @@ CellValue least_open(const Extent& extent, const Cells<float>& weight, double si
   return {least.val, cell};
 }
 
-Variation open_variation(const Extent& extent, const Cells<float>& open, const Cells<double>& f) {
+Variation open_variation(const Extent& extent, const Cells<float>& weight, const Cells<double>& f) {
   using Rank = std::int64_t;
   const Int3 size = extent.size;
   Rank lowest = INT64_MIN, highest = INT64_MIN, roughest = INT64_MIN;
@@ -146,7 +146,7 @@ Variation open_variation(const Extent& extent, const Cells<float>& open, const C
           for (int i = 0; i < size[0]; ++i) {
             const Cell cell{first.block, 0, first.k, first.j, i};
             const Stencil<double> s = f.around(cell);
-            const double covered = open(cell) > 0 ? 0 : HUGE_VAL;
+            const double covered = weight(cell) > 0 ? 0 : HUGE_VAL;
             low = higher(low, rank_of(-s(0, 0, 0) - covered));
             high = higher(high, rank_of(s(0, 0, 0) - covered));
             rough = higher(rough, rank_of(roughness_at(s) - covered));

@@ -45,7 +45,7 @@ struct Variation {
 };
 
 // The extremes of a finite f on the open cells, and the greatest roughness there, in one pass.
-Variation open_variation(const Extent& extent, const Cells<float>& open, const Cells<double>& f);
+Variation open_variation(const Extent& extent, const Cells<float>& weight, const Cells<double>& f);
 
 // to = the largest fourth difference of f along an axis, in size.
 void roughness(const Extent& extent, const Cells<double>& f, const Cells<double>& to);

@@ -132,9 +132,9 @@ TEST(Reductions, TheVariationIsOfOpenCellsOnly) {
   // Least at the origin, which level 1 covers; its fourth difference is 24 h^4 along x.
   set(
       mesh, field, [](const Real3& x) { return std::pow(x[0], 4) + dot(x, x) - 0.5; }, 2);
-  const Variation own = open_variation(mesh[0].extent(), mesh.open(0), field[0].cells());
+  const Variation own = open_variation(mesh[0].extent(), mesh.weight(0), field[0].cells());
   const double corner = 0.5 - 1.0 / 48, fourth = 24 / std::pow(24, 4);
-  EXPECT_EQ(own.least, least_open(mesh[0].extent(), mesh.open(0), 1, field[0].cells()).value);
+  EXPECT_EQ(own.least, least_open(mesh[0].extent(), mesh.weight(0), 1, field[0].cells()).value);
   EXPECT_GT(own.least, -0.49);
   EXPECT_NEAR(mesh.comm().max(own.greatest), std::pow(corner, 4) + 3 * corner * corner - 0.5, 1e-14);
   EXPECT_NEAR(mesh.comm().max(own.roughness), fourth, 1e-14);

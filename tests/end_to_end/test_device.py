@@ -19,6 +19,7 @@ UNIT_TESTS = os.environ.get("CTTK_UNIT_TESTS", str(BUILT / "bin/solver_test"))
 SMALL_UNIT_TESTS = [
     "Anderson.*",
     "Derivatives.*",
+    "Folding.*",
     "Halo.*",
     "Loop.Black*",
     "Multigrid.AGridOfOddSides*",
@@ -47,6 +48,7 @@ def unit_tests(ranks: int) -> Outcome:
 def kernels_in_source() -> set[str]:
     """A label is a kernel's unless it names a Region."""
     files = [path for layer in ("kernels", "core", "drivers") for path in (SOURCE / layer).rglob("*.[ch]pp")]
+    files.append(SOURCE / "perf/program/poisson_residual.cpp")  # the multigrid's tests use it
     code = "".join(path.read_text(encoding="utf-8") for path in files)
     return set(re.findall(r'"(cttk::\w+)"', re.sub(r'Region\s*\w*[({]\s*"[^"]*"', "", code)))
 
