@@ -149,7 +149,9 @@ class Solution:
         mesh = self._level(level)
         cells = mesh.block_size if count is None else np.asarray(count)
         if name in self.omitted and name in _SAMPLED:
-            indices = np.moveaxis(np.indices(cells[::-1])[::-1], 0, -1) + mesh.first_cells[block] + first
+            indices = (
+                np.moveaxis(np.indices(tuple(cells[::-1]))[::-1], 0, -1) + mesh.first_cells[block] + first
+            )
             return np.array(self.sample(self.lower + (indices + 0.5) * mesh.spacing)[name])
         start = np.asarray(first) + self._ghosts
         stop = start + cells
