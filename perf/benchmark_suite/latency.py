@@ -2,7 +2,7 @@
 
 from .launch import Json, Launcher
 from .program import run_program
-from .weak_model import Hardware, Work, assumptions, seconds_by_cause, time_columns
+from .weak_model import Hardware, Work, assumptions, bytes_per_cell, seconds_by_cause, time_columns
 
 # The binary has one unknown, and these kernels are timed on three.
 _ON_THREE = ("anderson_products", "anderson_step", "restrict", "prolong", "halo_residual")
@@ -24,12 +24,12 @@ def busiest(counted: Json, key: str) -> float:
 
 
 def binary_work(counted: Json, kernels: Json) -> Work:
-    cost = {name: kernel["bytes_per_cell"] for name, kernel in kernels.items()}
+    cost = bytes_per_cell(kernels)
     sweep = cost["smooth_screened"] + cost["halo_smoother"] / 3
-    bytes_per_cell = cost["psi_residual"] + sum(cost[name] for name in _ON_THREE) / 3 + _SWEEPS * sweep
+    each_cell = cost["psi_residual"] + sum(cost[name] for name in _ON_THREE) / 3 + _SWEEPS * sweep
     return Work(
         ranks=len(counted["ranks"]),
-        memory_bytes=counted["cells_of_fullest_rank"] * bytes_per_cell,
+        memory_bytes=counted["cells_of_fullest_rank"] * each_cell,
         launches=busiest(counted, "gpu_launches"),
         exchanges=busiest(counted, "exchanges"),
         messages=busiest(counted, "messages"),

@@ -6,6 +6,7 @@ import shutil
 import statistics
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -33,6 +34,22 @@ def solved(launcher: Launcher, case: str, settings: Json, may_stop: bool = False
         shutil.rmtree(folder, ignore_errors=True)
 
 
+@cache
+def _knows(launcher: Launcher, key: str, value: str) -> bool:
+    trial = ["solve", str(CASES / "cosmology.toml"), "--dry-run", "--set", f"{key}={value}"]
+    return "memory" in launcher.run("cttk", trial, accepted=(0, 2))
+
+
+def if_known(launcher: Launcher, key: str, value: str) -> Json:
+    """The setting, or none if the build is older than it."""
+    return {key: value} if _knows(launcher.using(1, 1), key, value) else {}
+
+
+def without_mirrors(launcher: Launcher) -> Json:
+    """With them, most iterations are of a part of the box."""
+    return if_known(launcher, "solver.use_mirrors", "false")
+
+
 def read_summary(folder: Path) -> Json:
     summary: Json = json.loads((folder / "summary.json").read_text())
     return summary
@@ -41,6 +58,7 @@ def read_summary(folder: Path) -> Json:
 def time_iterations(launcher: Launcher, case: str, settings: Json) -> Json:
     """The median time of an iteration, from a solve that is cut short."""
     capped = {**settings, "solver.max_iterations": _WARM_UP + _TIMED, "solver.tolerance": 1e-13}
+    capped |= without_mirrors(launcher)
     with solved(launcher, case, capped, may_stop=True) as folder:
         summary = read_summary(folder)
         if summary["iterations"] <= _WARM_UP:
@@ -72,7 +90,8 @@ def cost_of_curvature(launcher: Launcher, side: int) -> Json:
         flat = {"domain.cells": side, "solver.method": method, "matter.net_momentum": "ignore"}
         results[method] = _compared(*(time_iterations(launcher, "cosmology", s) for s in (flat, flat | wave)))
     for cells in (side // 2, side):
-        with solved(launcher, "brill-wave", {"domain.cells": max(cells // 2, 8)}) as folder:
+        settings = {"domain.cells": max(cells // 2, 8), **without_mirrors(launcher)}
+        with solved(launcher, "brill-wave", settings) as folder:
             results["iterations"].append({key: read_summary(folder)[key] for key in ("cells", "iterations")})
     return results
 

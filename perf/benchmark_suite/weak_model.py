@@ -6,6 +6,7 @@ from math import ceil, log2
 from .launch import BenchmarkError, Json
 
 _OUTER_KERNELS = ("abar_squared", "mean_curvature", "momentum_residual", "anderson_products", "anderson_step")
+_SKETCH_BYTES = 3 * (4 + 1)  # of three floats: each is read, and one is written for four
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,14 @@ def time_columns(seconds: dict[str, float]) -> str:
     return "".join(f"{1e3 * part:11.2f}" for part in [*seconds.values(), sum(seconds.values())])
 
 
-def work_of(plan: Json, counted: Json, kernels: Json) -> Work:
+def bytes_per_cell(kernels: Json) -> dict[str, float]:
+    """As the solver uses them: Anderson's products are of a sketch with a quarter of the cells."""
     cost = {name: kernel["bytes_per_cell"] for name, kernel in kernels.items()}
+    return cost | {"anderson_products": cost["anderson_products"] / 4 + _SKETCH_BYTES}
+
+
+def work_of(plan: Json, counted: Json, kernels: Json) -> Work:
+    cost = bytes_per_cell(kernels)
     level_cost = cost["restrict"] + cost["prolong"] + plan["sweeps"] * cost["smooth"]
     memory_bytes = plan["outer"]["cells"] * sum(cost[name] for name in _OUTER_KERNELS)
     memory_bytes += level_cost * sum(level["cells"] for level in plan["levels"])
@@ -66,11 +73,10 @@ def work_of(plan: Json, counted: Json, kernels: Json) -> Work:
     outer = counted["ranks"][0]["gpu_work_launches"] - sum(smoothed) - direct
     stages = [plan["outer"], *plan["levels"]]
     exchanges = sum(stage["exchanges"] for stage in stages)
-    packing = 2 * exchanges
     return Work(
         ranks=int(plan["ranks"]),
         memory_bytes=memory_bytes,
-        launches=outer + max(smoothed) * (len(plan["levels"]) - 1) + direct + packing,
+        launches=outer + max(smoothed) * (len(plan["levels"]) - 1) + direct + exchanges,  # one unpacks each
         exchanges=exchanges,
         messages=sum(stage["messages"] for stage in stages),
         message_bytes=sum(stage["bytes"] for stage in stages),

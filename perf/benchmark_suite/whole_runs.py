@@ -6,13 +6,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from .launch import BenchmarkError, Json, Launcher, NotMeasurable
 from .sizes import Sizes
-from .solves import CASES, cost_of_refinement, read_summary, solved
-
-_MINIMAL = {"output.fields": "minimal"}
+from .solves import cost_of_refinement, if_known, read_summary, solved, without_mirrors
 
 
 def _answers(summary: Json) -> Json:
@@ -47,13 +46,8 @@ def _whole_run(launcher: Launcher, case: str, settings: Json) -> Json:
     }
 
 
-def _writes_minimal_files(launcher: Launcher) -> bool:
-    trial = ["solve", str(CASES / "cosmology.toml"), "--dry-run", "--set", "output.fields=minimal"]
-    return "memory" in launcher.using(1, 1).run("cttk", trial, accepted=(0, 2))
-
-
 def _cosmology(launcher: Launcher, sizes: Sizes) -> Json:
-    output = _MINIMAL if _writes_minimal_files(launcher) else {}
+    output = if_known(launcher, "output.fields", "minimal")
     run = _whole_run(launcher, "cosmology", {"domain.cells": sizes.cells, **output})
     return run | {
         "problem": f"{run['problem']}, {'minimal' if output else 'all'} fields written",
@@ -108,10 +102,25 @@ def _sampling(launcher: Launcher, sizes: Sizes) -> Json:
     }
 
 
+Part = Callable[[Launcher, Sizes], Json]
+
+
+def _unmirrored(part: Part) -> Part:
+    """The time of a problem like it that has no symmetry."""
+
+    def run(launcher: Launcher, sizes: Sizes) -> Json:
+        more = (f"{key}={value}" for key, value in without_mirrors(launcher).items())
+        return part(replace(launcher, settings=(*launcher.settings, *more)), sizes)
+
+    return run
+
+
 # Each gives the "problem" in words, its "figures", of which less is better, and its "answers".
-WHOLE_RUNS: dict[str, Callable[[Launcher, Sizes], Json]] = {
+WHOLE_RUNS: dict[str, Part] = {
     "cosmology": _cosmology,
+    "cosmology_unmirrored": _unmirrored(_cosmology),
     "binary": _binary,
+    "binary_unmirrored": _unmirrored(_binary),
     "brill_wave": _brill_wave,
     "stars": _stars,
     "sampling": _sampling,

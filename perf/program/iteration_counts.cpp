@@ -1,6 +1,7 @@
 // What each rank sends and launches in one outer iteration of a case.
 #include <optional>
 
+#include "core/multigrid/coarsening.hpp"
 #include "drivers/run/meshing/mesh_plan.hpp"
 #include "drivers/systems/iteration.hpp"
 #include "kernels/loop/loop.hpp"
@@ -10,11 +11,20 @@
 namespace cttk::perf {
 namespace {
 
-#if defined(CTTK_ON_GPU) || defined(CTTK_GPU_LOOPS)
-constexpr int gpu_launches_per_sweep_launch = 1;
-#else
-constexpr int gpu_launches_per_sweep_launch = 2;  // a CPU takes both colours at once
+// A CPU takes both colours of a sweep in one launch. A GPU does so only in small blocks, and else needs two.
+void count_sweeps_as_on_gpu([[maybe_unused]] const Mesh& mesh,
+                            [[maybe_unused]] std::map<std::string, Tally>& regions) {
+#if !defined(CTTK_ON_GPU) && !defined(CTTK_GPU_LOOPS)
+  constexpr long largest_block_of_one_launch = 4096;  // as in gpu_pattern.hpp
+  std::vector<Layout> layouts = coarser_layouts(mesh[0].layout());
+  for (int l = 0; l < mesh.levels(); ++l) layouts.insert(layouts.begin(), mesh[l].layout());
+  for (std::size_t n = 0; n < layouts.size(); ++n) {
+    Tally& tally = regions["cttk::multigrid_level_" + std::to_string(n)];
+    if (volume(layouts[n].block_size()) > largest_block_of_one_launch)
+      tally.further_gpu_launches = tally.sweep_launches;
+  }
 #endif
+}
 
 struct Case {
   std::string file;
@@ -44,7 +54,9 @@ Counted profile_iteration(const Communicator& comm, Case problem) {
   try {
     Iteration(state, observe, 0).solve(0);
   } catch (const OutOfIterations&) {
-    return {profile.value().regions(), cells};
+    Counted result{profile.value().regions(), cells};
+    count_sweeps_as_on_gpu(grid.mesh(), result.regions);
+    return result;
   }
   throw std::logic_error("the solve ended before the iteration that was to be counted");
 }
@@ -55,7 +67,7 @@ constexpr std::array count_names{"messages",          "bytes",        "reduction
 using Counts = std::array<long, count_names.size()>;
 
 Counts counts_of(const Tally& tally) {
-  const long on_gpu = tally.launches + (gpu_launches_per_sweep_launch - 1) * tally.sweep_launches;
+  const long on_gpu = tally.launches + tally.further_gpu_launches;
   return {tally.traffic.messages,
           tally.traffic.bytes,
           tally.traffic.reductions,

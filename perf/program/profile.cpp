@@ -1,6 +1,7 @@
 #include "perf/program/profile.hpp"
 
 #include <string_view>
+#include <utility>
 
 namespace cttk::perf {
 namespace {
@@ -69,7 +70,7 @@ void Profile::on_launch(const char* label, std::uint32_t, std::uint64_t*) {
   active_profile->in_exchange_ = false;
   ++tally.launches;
   ++tally.launches_by_label[label];
-  if (name.find("pack") != std::string_view::npos) ++tally.message_launches;
+  if (std::exchange(active_profile->must_unpack_, false)) ++tally.message_launches;
   if (name.find("smooth") != std::string_view::npos) ++tally.sweep_launches;
 }
 
@@ -78,8 +79,10 @@ void Profile::on_reduce(const char* label, std::uint32_t device, std::uint64_t* 
   ++active_profile->tallies_[active_profile->open_.back()].device_reductions;
 }
 
-void Profile::on_message() {
-  if (active_profile == nullptr || active_profile->in_exchange_) return;
+void Profile::on_message(bool incoming) {
+  if (active_profile == nullptr) return;
+  if (incoming) active_profile->must_unpack_ = true;
+  if (active_profile->in_exchange_) return;
   active_profile->in_exchange_ = true;
   ++active_profile->tallies_[active_profile->open_.back()].exchanges;
 }
@@ -104,13 +107,13 @@ extern "C" {
 
 int MPI_Isend(const void* data, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
               MPI_Request* request) {
-  cttk::perf::Profile::on_message();
+  cttk::perf::Profile::on_message(false);
   return PMPI_Isend(data, count, type, to, tag, comm, request);
 }
 
 int MPI_Irecv(void* data, int count, MPI_Datatype type, int from, int tag, MPI_Comm comm,
               MPI_Request* request) {
-  cttk::perf::Profile::on_message();
+  cttk::perf::Profile::on_message(true);
   return PMPI_Irecv(data, count, type, from, tag, comm, request);
 }
 

@@ -12,10 +12,11 @@ namespace cttk::perf {
 struct Tally {
   double seconds = 0;
   long launches = 0;
-  long message_launches = 0;  // those that pack or unpack
+  long message_launches = 0;  // those that unpack; packing shares a launch with the local copies
   long sweep_launches = 0;
-  long device_reductions = 0;  // launches whose result the host waits for
-  long exchanges = 0;          // rounds of messages, each of which must wait for the device
+  long further_gpu_launches = 0;  // those that a GPU would add; the Profile leaves it at zero
+  long device_reductions = 0;     // launches whose result the host waits for
+  long exchanges = 0;             // rounds of messages, each of which must wait for the device
   std::map<std::string, long> launches_by_label;
   Traffic traffic;
 };
@@ -33,7 +34,7 @@ class Profile {
   std::map<std::string, Tally> regions();
 
   // For the wrappers of MPI's calls. Messages with no launch or wait between them are one exchange.
-  static void on_message();
+  static void on_message(bool incoming);
   static void on_wait();
 
  private:
@@ -50,6 +51,7 @@ class Profile {
   double settled_at_;
   Traffic settled_traffic_;
   bool in_exchange_ = false;
+  bool must_unpack_ = false;
 };
 
 // The multigrid's levels, finest first.

@@ -97,7 +97,7 @@ class WeakScaling(unittest.TestCase):
             "levels": [{"gpu_work_launches": launches} for launches in (8, 9, 20)],
         }
         work = work_of(plan, counted, {name: {"bytes_per_cell": cost} for name, cost in costs.items()})
-        self.assertEqual(work, Work(8, 512 * 50 + 585 * 9, 7 + 3 * 9 + 20 + 2 * 9, 9, 54, 450, 3, 2))
+        self.assertEqual(work, Work(8, 512 * (40 + 2.5 + 15) + 585 * 9, 7 + 3 * 9 + 20 + 9, 9, 54, 450, 3, 2))
 
     def test_the_binary_waits_for_the_busiest_rank_in_each_count(self) -> None:
         keys = ("gpu_launches", "exchanges", "messages", "bytes", "reductions", "device_reductions")
@@ -108,4 +108,4 @@ class WeakScaling(unittest.TestCase):
         costs = {**dict.fromkeys(on_three, 6), "psi_residual": 30, "smooth_screened": 16, "halo_smoother": 9}
         kernels = {name: {"bytes_per_cell": cost} for name, cost in costs.items()}
         work = binary_work({"ranks": ranks, "cells_of_fullest_rank": 100}, kernels)
-        self.assertEqual(work, Work(2, 100 * (30 + 10 + 2 * 19), 90, 9, 8, 20, 3, 5))
+        self.assertEqual(work, Work(2, 100 * (30 + (24 + 1.5 + 15) / 3 + 2 * 19), 90, 9, 8, 20, 3, 5))

@@ -65,7 +65,14 @@ class QuickRun(unittest.TestCase):
             *(f"traffic/counted/ranks/2/{key}" for key in ("messages", "bytes", "reductions", "launches")),
             *(
                 f"{case}/figures/{key}"
-                for case in ("cosmology", "binary", "brill_wave", "stars")
+                for case in (
+                    "cosmology",
+                    "cosmology_unmirrored",
+                    "binary",
+                    "binary_unmirrored",
+                    "brill_wave",
+                    "stars",
+                )
                 for key in ("whole run, s", "solve, s", "peak bytes a cell")
             ),
             *(["sampling/figures/sample(), s"] if importlib.util.find_spec("h5py") else []),
