@@ -1,5 +1,7 @@
 #include "drivers/run/mirrored_guess.hpp"
 
+#include <fmt/ranges.h>
+
 #include "core/multigrid/coarsening.hpp"
 #include "drivers/input/hidden_mirrors.hpp"
 #include "drivers/run/coarse_guess.hpp"

@@ -35,7 +35,8 @@ struct Planes {
   double* data;
 
   KOKKOS_FORCEINLINE_FUNCTION double& operator()(int i, int j, int k) const {
-    return data[k * plane + j * Width + i];
+    double* row = data + (long{k} * plane + long{j} * Width);
+    return row[i];
   }
 };
 
@@ -113,7 +114,8 @@ void restrict_points(const BoxList<RestrictionBox>& list, int components, const 
         const auto first_point = [&](int axis, int n) {
           const int centred = 2 * (box.lower[axis] + n) - Order / 2;
           const int least = box.first_fine[axis], most = box.end_fine[axis] - (Order + 2);
-          return centred < least ? least : (centred > most ? most : centred);
+          const int not_too_far = centred > most ? most : centred;  // nested, these would stop vectorisation
+          return not_too_far < least ? least : not_too_far;
         };
         const auto row = [&](int axis, int n) { return 2 * (box.lower[axis] + n) - first_point(axis, n); };
         const auto span = [&](int axis) {

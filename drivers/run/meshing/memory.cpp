@@ -100,7 +100,7 @@ double bytes_per_cell(const RunFile& run, const Int3& block_size) {
                         (run.solver.conformal_factor.profile->constant() ? 0 : 1 + stored);
   const double iterating =
       0.5 * unknowns * (with_ghosts(1) + 1.25 * anderson_depth + 1.75) + (solves_psi(run) ? 2 : 0);
-  const double writing = (solves_W(run) ? 9 : 2) * stored + (solves_W(run) ? 4 : 2);
+  const double writing = (solves_W(run) ? 8 : 2) * stored + 2;
   const bool plain = !run.curved() && !geometry_sources_W(run);
   const double free_part = geometry_sources_W(run) ? 7 * stored + 11 + (run.punctures.empty() ? 6 : 0) : 0;
   const double metric = run.curved() ? 6 * with_ghosts(4) + CurvedMetric::terms_count + 3.5 * with_ghosts(1) +
