@@ -121,7 +121,7 @@ def test_a_run_without_a_launcher_shares_no_temporary_folder_with_other_runs(tmp
 
 
 def test_a_checkpoint_of_the_same_mesh_is_read_bit_for_bit_into_other_blocks(tmp_path: Path) -> None:
-    run = changed(hole_in_cloud(32), {"solver.max_iterations": 3})
+    run = changed(hole_in_cloud(32), {"solver.max_iterations": 3, "mesh.follow_sources": False})
     attempt(run, tmp_path, ranks=3).error(3)
     saved = tmp_path / "saved"
     saved.mkdir()

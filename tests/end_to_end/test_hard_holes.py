@@ -79,7 +79,10 @@ def test_a_horizon_mass_gives_the_known_bare_mass(solve: Solver) -> None:
 
 def test_order_2_on_one_level_takes_newtons_few_steps_to_the_answer_of_a_refined_copy(solve: Solver) -> None:
     """A level that covers the whole box is the same grid, but takes the light cycle."""
-    run = {"puncture": [hole(1, [1, 0.3, 0.2], spin=[0.1, 0.2, 0.3])], "solver": {"order": 2, "tolerance": 1e-10}}
+    run = {
+        "puncture": [hole(1, [1, 0.3, 0.2], spin=[0.1, 0.2, 0.3])],
+        "solver": {"order": 2, "tolerance": 1e-10},
+    }
     one = solve(run | {"domain": open_box(8, 32), "mesh": {"levels": 0}}).summary
     two = solve(run | {"domain": open_box(8, 16), "mesh": {"refine": [{"radius": 20, "level": 1}]}}).summary
     assert one["cells"] == two["cells"]
