@@ -33,7 +33,8 @@ KOKKOS_FORCEINLINE_FUNCTION Sums<4> divergence_of(const CurvedMetric&, const Der
   return {};
 }
 
-template <int Order, class Metric>
+// With `OnlyPsi`, K and the rest of Abar are uniform, and need no differences.
+template <int Order, bool OnlyPsi, class Metric>
 Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells& slice, const Metric& metric,
                                       const Cells<double>& errors) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
@@ -54,10 +55,10 @@ Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells&
         const double energy = 16 * pi * slice.matter.G * slice.matter.rho(cell, psi_m2);
         const double H = R + K * K - KijKij - energy;
 
-        const Sums<4> regular = divergence_of(metric, d, slice.Abar, cell);
+        const Sums<4> regular = OnlyPsi ? Sums<4>{} : divergence_of(metric, d, slice.Abar, cell);
         const Real3 divergence =
             Real3{regular[0], regular[1], regular[2]} + slice.known_divergence.vector(cell);
-        const Real3 slope = (2.0 / 3) * d.gradient(slice.K.around(cell));
+        const Real3 slope = OnlyPsi ? Real3{} : (2.0 / 3) * d.gradient(slice.K.around(cell));
         const Real3 current = (8 * pi * slice.matter.G * psi_m6) * slice.matter.psi6_S(cell, psi * psi);
         const Real3 M = psi_m6 * divergence - slope - current;
         const double M_terms = psi_m6 * (regular[3] + slice.known_divergence(cell, 3)) + length(slope) +
@@ -83,9 +84,13 @@ Sums<ConstraintSums::count> errors_on(const LevelCells& level, const SliceCells&
 
 Sums<ConstraintSums::count> constraint_errors(const LevelCells& level, int order, const SliceCells& slice,
                                               const Cells<double>& errors) {
+  if (is_flat(slice.metric) && slice.K.is_uniform() && slice.Abar.is_uniform())
+    return with_order<4>(order, [&](auto p) {
+      return errors_on<decltype(p)::value, true>(level, slice, FlatMetric{}, errors);
+    });
   return with_metric(slice.metric, [&](const auto& metric) {
-    return with_order<4>(order,
-                         [&](auto p) { return errors_on<decltype(p)::value>(level, slice, metric, errors); });
+    return with_order<4>(
+        order, [&](auto p) { return errors_on<decltype(p)::value, false>(level, slice, metric, errors); });
   });
 }
 

@@ -42,7 +42,7 @@ void time_psi_residual(const KernelRun& run) {
                              vacuum.matter,
                              vacuum.zero,
                              0};
-  run.time({3 * 8 + 2 * 4, 86},
+  run.time({3 * 8 + 2 * 4, 50},
            [&] { psi_residual(vacuum.level, physics_order, equation, r.cells(), q.cells()); });
 }
 
@@ -51,7 +51,7 @@ void time_abar_squared(const KernelRun& run) {
   const Vacuum vacuum(run);
   const Field<double> W = filled<double>(run.level(), 3, physics_ghosts, 0.1);
   const Field<double> Abar2 = filled<double>(run.level(), 1, physics_ghosts, 0.1);
-  run.time({3 * 8 + 8, 84}, [&] {
+  run.time({3 * 8 + 8, 65}, [&] {
     abar_squared(vacuum.level, {Ansatz::direct, physics_order, W.cells(), vacuum.metric}, vacuum.zero,
                  Abar2.cells());
   });
@@ -76,7 +76,7 @@ void time_momentum_residual(const KernelRun& run) {
   const Field<float> r = filled<float>(run.level(), 3, 0, 1);
   MomentumSource source{vacuum.psi, K.cells(), vacuum.matter, vacuum.zero};
   source.matter.S = S.cells();
-  run.time({7 * 8 + 3 * 4, 247}, [&] {
+  run.time({7 * 8 + 3 * 4, 195}, [&] {
     momentum_residual(vacuum.level, {Ansatz::direct, physics_order, W.cells(), vacuum.metric}, source, {},
                       r.cells());
   });
