@@ -13,6 +13,7 @@ namespace {
 constexpr double negligible_asymmetry = 1e-9;
 constexpr std::size_t most_holes_compared = 100;
 constexpr int most_planes_surveyed = 4;
+constexpr int longest_line_searched = 8192;  // the search can take the square of this
 
 bool alike(const Real3& a, const Real3& b, double scale) {
   return length(a - b) <= negligible_asymmetry * scale;
@@ -71,6 +72,7 @@ bool profiles_are_mirrored(RunFile& run, const input::Survey& points, int axis, 
 std::vector<int> likely_planes(RunFile& run, int axis) {
   const Domain& domain = run.domain;
   const int cells = domain.cells[axis];
+  if (cells > longest_line_searched) return {};
   input::Survey line(1);
   for (int a = 0; a < 3; ++a) line[0].axes[a] = {domain.lower[a] + (0.37 + 0.09 * a) * domain.length(a)};
   line[0].axes[axis].resize(cells);
