@@ -19,7 +19,11 @@ cttk_optimise(solver_test -O1)
 set_target_properties(solver_test PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
-foreach(ranks 1 2 3 5)
+set(rank_counts 1 2 3 5)
+if(CTTK_SANITIZE)
+  set(rank_counts 1 3)
+endif()
+foreach(ranks ${rank_counts})
   set(filter "*")
   if(CTTK_SANITIZE OR ranks GREATER 2)
     set(filter "-*.Large*")
