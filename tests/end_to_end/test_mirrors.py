@@ -79,12 +79,7 @@ def assert_same_slice(found: Solution, expected: Solution) -> None:
     )
 
 
-DEAR = ("odd field", "cloud", "curved")
-
-
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[pytest.mark.long] if name in DEAR else []) for name in MIRRORED]
-)
+@pytest.mark.parametrize("name", MIRRORED)
 def test_the_whole_box_takes_no_further_step_and_has_the_same_answer(name, tmp_path):
     run, planes, ranks = MIRRORED[name]
     found, progress = solved(run, tmp_path / "found", ranks=ranks)

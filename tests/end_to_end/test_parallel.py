@@ -38,7 +38,6 @@ def test_any_number_of_ranks_gives_the_answer_of_one(solve: Solver, problem: str
 
 
 @pytest.mark.slow
-@pytest.mark.long
 def test_64_ranks_give_the_answer_of_one(solve: Solver) -> None:
     run = changed(universe(32), {"mesh.refine": [{"center": [0.3, 0.3, 0.3], "radius": 0.1, "level": 1}]})
     assert difference(solve(run, 64), solve(run), points_in_box(run)) < AGREEMENT

@@ -21,7 +21,9 @@ ENVIRONMENT = {
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
     "OMPI_MCA_pml": "ob1",  # looking for a network takes longer than a small solve
-    "OMPI_MCA_btl": "^tcp",  # Open MPI 5 writes to standard error if it finds no interface
+    # Open MPI 5 writes to standard error if TCP finds no interface. This list replaces the system's own, and
+    # without the others a start takes over a second.
+    "OMPI_MCA_btl": "^tcp,uct,openib,ofi",
     "OMPI_MCA_btl_sm_segment_size": "4194304",  # below the tests' limit on file size
     "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
     "PRTE_MCA_hwloc_default_binding_policy": "none",
