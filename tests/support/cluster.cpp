@@ -1,15 +1,19 @@
 #include "tests/support/cluster.hpp"
 
+#include <fcntl.h>
 #include <mpi.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
+#include <cstdarg>
 
 namespace {
 
 bool node_for_each_rank = false;
+thread_local bool mounted_read_only = false;
 thread_local std::vector<std::filesystem::path> synced;
 thread_local cttk::test::FileCalls calls;
 
@@ -18,6 +22,19 @@ thread_local cttk::test::FileCalls calls;
 extern "C" int MPI_Comm_split_type(MPI_Comm comm, int type, int key, MPI_Info info, MPI_Comm* part) {
   return node_for_each_rank ? PMPI_Comm_dup(MPI_COMM_SELF, part)
                             : PMPI_Comm_split_type(comm, type, key, info, part);
+}
+
+extern "C" int open(const char* path, int flags, ...) {
+  if (mounted_read_only && (flags & O_ACCMODE) != O_RDONLY) {
+    errno = EROFS;
+    return -1;
+  }
+  const bool has_mode = (flags & O_CREAT) != 0 || (flags & O_TMPFILE) == O_TMPFILE;
+  va_list rest;
+  va_start(rest, flags);
+  const mode_t mode = has_mode ? va_arg(rest, mode_t) : 0;
+  va_end(rest);
+  return openat(AT_FDCWD, path, flags, mode);
 }
 
 extern "C" int fsync(int descriptor) {
@@ -71,6 +88,9 @@ FileCalls file_calls_of(const std::function<void()>& action) {
 
 NodeForEachRank::NodeForEachRank() { node_for_each_rank = true; }
 NodeForEachRank::~NodeForEachRank() { node_for_each_rank = false; }
+
+ReadOnlyMounts::ReadOnlyMounts() { mounted_read_only = true; }
+ReadOnlyMounts::~ReadOnlyMounts() { mounted_read_only = false; }
 
 std::vector<std::filesystem::path> synced_by(const std::function<void()>& action) {
   synced.clear();

@@ -17,6 +17,15 @@ class NodeForEachRank {
   NodeForEachRank& operator=(const NodeForEachRank&) = delete;
 };
 
+// While it lives, this rank can open no file for writing.
+class ReadOnlyMounts {
+ public:
+  ReadOnlyMounts();
+  ~ReadOnlyMounts();
+  ReadOnlyMounts(const ReadOnlyMounts&) = delete;
+  ReadOnlyMounts& operator=(const ReadOnlyMounts&) = delete;
+};
+
 // The files and folders that this rank syncs during `action`, by their names at the time.
 std::vector<std::filesystem::path> synced_by(const std::function<void()>& action);
 

@@ -1,8 +1,6 @@
 #include "drivers/run/files/result_folder.hpp"
 
 #include <gtest/gtest.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <optional>
 
@@ -64,17 +62,10 @@ TEST_F(ResultsOnSeveralNodes, AFolderThatIsNotSharedIsRefusedAtOnce) {
   EXPECT_PRED_FORMAT2(IsSubstring, "rank 1 cannot see", refusal);
 }
 
-// As on a node that has the folder mounted read-only.
 TEST_F(ResultsOnSeveralNodes, AFolderThatOneRankSeesButCannotWriteToIsRefusedAtOnce) {
-  rlimit before{};
-  getrlimit(RLIMIT_NOFILE, &before);
-  const int first_free = dup(STDERR_FILENO);
-  close(first_free);
-  const rlimit none_left{static_cast<rlim_t>(first_free), before.rlim_max};
-  if (comm.rank() == 1) setrlimit(RLIMIT_NOFILE, &none_left);
-  const std::string refusal = refusal_of(shared / "out");
-  setrlimit(RLIMIT_NOFILE, &before);
-  EXPECT_PRED_FORMAT2(IsSubstring, "Too many open files", refusal);
+  std::optional<ReadOnlyMounts> read_only;
+  if (comm.rank() == 1) read_only.emplace();
+  EXPECT_PRED_FORMAT2(IsSubstring, "Read-only file system", refusal_of(shared / "out"));
 }
 
 TEST_F(ResultsOnSeveralNodes, EveryRankSyncsASolutionThatReplacesAnotherOrACheckpoint) {
