@@ -3,7 +3,6 @@
 #include "core/multigrid/coarsening.hpp"
 #include "core/parallel/region.hpp"
 #include "kernels/multigrid/tensor_smoother.hpp"
-#include "kernels/multigrid/transfers.hpp"
 
 namespace cttk {
 namespace {
@@ -101,8 +100,7 @@ void Multigrid::repeat() {
   smooth_on(0, 1 + extra_sweeps_, Cycle::light);
   restrict_from(0);
   cycle_from(1);
-  prolong_to(0);
-  smooth_on(0, 2 + extra_sweeps_, Cycle::light);
+  smooth_on(0, 2 + extra_sweeps_, Cycle::light, prolongation_to(0));
 }
 
 void Multigrid::cycle_from(std::size_t first) {
@@ -118,11 +116,10 @@ void Multigrid::cycle_from(std::size_t first) {
   }
   for (std::size_t n = links_.size(); n-- > first;) {
     const Region region("cttk::multigrid_level", n);
-    prolong_to(n);
     if (options_.tensor)
       smooth_with_tensor(n);
     else
-      smooth_on(n, 2 + extra_sweeps_, options_.cycle);
+      smooth_on(n, 2 + extra_sweeps_, options_.cycle, prolongation_to(n));
   }
 }
 
@@ -144,6 +141,7 @@ void Multigrid::smooth_with_tensor(std::size_t n) {
   const Grid& grid = grids_[n];
   const SmootherGrid shape = smoother_grid(grid.level.domain());
   const Field<float>& rest = links_[n].defect;
+  prolong(grid.e.extent(), prolongation_to(n), grid.e.cells());
   for (int sweep = 0; sweep < tensor_sweeps_; ++sweep) {
     if (sweep > 0) exchange(n);
     subtract_cross_terms(rest.extent(), shape, grid.a.cells(), grid.e.cells(), grid.r.cells(), rest.cells());
@@ -162,7 +160,7 @@ void Multigrid::smooth_from_zero(std::size_t n) {
   for (int c = 0; c < components_; ++c)
     smooth_red_from_zero(grid.level.extent(), smoother_grid(grid.level.domain()), grid.e.part(c).cells(),
                          grid.r.part(c).cells(), q_of(n, c));
-  smooth_on(n, 1 + extra_sweeps_, Cycle::full, 1);
+  smooth_on(n, 1 + extra_sweeps_, Cycle::full, {}, 1);
 }
 
 const Field<float>& Multigrid::defect_on(std::size_t n) {
@@ -174,14 +172,13 @@ const Field<float>& Multigrid::defect_on(std::size_t n) {
   return links_[n].defect;
 }
 
-// This fills the ghosts too. Those at an interface keep that value through the sweeps.
-void Multigrid::prolong_to(std::size_t n) {
+// It will fill the ghosts too. Those at an interface keep that value through the sweeps.
+Prolongation Multigrid::prolongation_to(std::size_t n) {
   Link& link = links_[n];
   const Field<float>& coarse = link.footprint.e;
   link.up.run(grids_[n + 1].e, coarse);
   link.footprint_boundary.run(rules_, coarse);
-  (sweeps_down(n) ? add_prolonged : prolong_linear)(coarse.extent(), link.ratio, coarse.cells(),
-                                                    grids_[n].e.cells());
+  return {coarse.cells(), link.ratio, sweeps_down(n)};
 }
 
 void Multigrid::exchange(std::size_t n) {
@@ -189,8 +186,9 @@ void Multigrid::exchange(std::size_t n) {
   links_[n].boundary.run(rules_, grids_[n].e);
 }
 
-// The ghosts must be up to date for pass 0, and are not on exit.
-void Multigrid::smooth_on(std::size_t n, int sweeps, Cycle manner, int first_pass) {
+// Without a start, the ghosts must be up to date for pass 0. They are not on exit.
+void Multigrid::smooth_on(std::size_t n, int sweeps, Cycle manner, std::optional<Prolongation> start,
+                          int first_pass) {
   const Grid& grid = grids_[n];
   const SmootherGrid shape = smoother_grid(grid.level.domain());
   const int screened = options_.screened ? 1 : 0;
@@ -199,10 +197,13 @@ void Multigrid::smooth_on(std::size_t n, int sweeps, Cycle manner, int first_pas
   for (int pass = first_pass; pass < (by_halves ? 2 : 1) * sweeps; ++pass) {
     if (pass > 0) exchange(n);
     const Colours colours = !by_halves ? Colours::both : pass % 2 == 0 ? Colours::red : Colours::black;
-    if (options_.screened)
-      smooth(grid.level.extent(), shape, grid.e.cells(), grid.r.cells(), grid.q.cells(), colours);
+    if (options_.screened) {
+      smooth(grid.level.extent(), shape, grid.e.cells(), grid.r.cells(), grid.q.cells(), {colours, start});
+      if (start) start->coarse = start->coarse.from_component(1);
+    }
     if (plain.components() > 0)
-      smooth(plain.extent(), shape, plain.cells(), grid.r.cells().from_component(screened), colours);
+      smooth(plain.extent(), shape, plain.cells(), grid.r.cells().from_component(screened), {colours, start});
+    start.reset();
   }
 }
 

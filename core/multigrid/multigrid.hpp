@@ -6,6 +6,7 @@
 #include "core/halo/copy_plan.hpp"
 #include "core/mesh/mesh.hpp"
 #include "core/multigrid/direct_solver.hpp"
+#include "kernels/multigrid/transfers.hpp"
 
 namespace cttk {
 
@@ -77,8 +78,9 @@ class Multigrid {
   void restrict_from(std::size_t n);
   void hand_down(std::size_t n, Field<float> Grid::*field, const Field<float>& fine, float factor);
   void smooth_with_tensor(std::size_t n);
-  void prolong_to(std::size_t n);
-  void smooth_on(std::size_t n, int sweeps, Cycle manner, int first_pass = 0);
+  Prolongation prolongation_to(std::size_t n);
+  void smooth_on(std::size_t n, int sweeps, Cycle manner, std::optional<Prolongation> start = {},
+                 int first_pass = 0);
 
   int components_;
   MultigridOptions options_;

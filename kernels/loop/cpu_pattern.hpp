@@ -92,41 +92,6 @@ void sum_plane_in_passes(const Cell& first, const Int3& size, const Terms& terms
   (sum_plane<N>(first, size[0], size[1], OnePass<Pass, Terms>{terms}, {}, sums + N * Pass), ...);
 }
 
-// Steps are computed for whole rows, at unit stride, and those of the other colour are multiplied by zero.
-template <class T, class Step>
-void relax_row(const Cell& first, int width, const T* on, const Cells<T>& u, const Step& step) {
-  alignas(64) T steps[row_chunk];
-  CTTK_INDEPENDENT
-  for (int i = 0; i < width; ++i)
-    steps[i] = step(Cell{first.block, first.component, first.k, first.j, first.i + i});
-  CTTK_INDEPENDENT
-  for (int i = 0; i < width; ++i)
-    u(Cell{first.block, first.component, first.k, first.j, first.i + i}) += on[i] * steps[i];
-}
-
-// Black trails red by one plane, so both colours take one trip through the cache; and they take turns row by
-// row, so that black's arithmetic hides red's wait for memory.
-template <class Width, class T, class Step>
-[[gnu::flatten]] void relax_block(const Cell first, const Width row, const Int3 size, Colours colours,
-                                  const Cells<T> u, const Step step, Streams streams) {
-  T alternating[row_chunk + 1];
-  for (int i = 0; i <= row_chunk; ++i) alternating[i] = i % 2 == 0 ? 1 : 0;
-  const int width = row;
-  for (int front = 0; front <= size[2]; ++front) {
-    for (int j = 0; j < size[1]; ++j) {
-      const T* on = alternating + ((j + front) & 1);
-      prefetch(streams, {first.block, first.component, front - first_colour(colours), j, 0});
-      for (int colour = first_colour(colours); colour <= last_colour(colours); ++colour) {
-        const int k = front - colour;
-        if (k < 0 || k == size[2]) continue;
-        for (int start = 0; start < width; start += row_chunk)
-          relax_row({first.block, first.component, k, j, start}, std::min(row_chunk, width - start), on, u,
-                    step);
-      }
-    }
-  }
-}
-
 }  // namespace detail
 
 template <int... Usual, class Body>
@@ -190,18 +155,6 @@ void for_each_box(const char* label, const BoxList<Box>& list, int components, c
   if (list.count == 0) return;
   Kokkos::parallel_for(label, Range(0, long{list.count} * components), [&](long n) {
     detail::visit_box<Scratch>(list.boxes[n / components], static_cast<int>(n % components), body);
-  });
-}
-
-template <class T, class Step>
-void sweep_red_black(const char* label, const Extent& extent, Colours colours, const Cells<T>& u,
-                     const Step& step, Streams streams = {}) {
-  if (extent.blocks == 0) return;
-  Kokkos::parallel_for(label, Range(0, extent.slabs()), [&](long slab) {
-    const Cell first = detail::first_of_plane(extent, slab * extent.size[2]);
-    detail::with_width<16, 32, 64, 128>(extent.size[0], [&](auto width) {
-      detail::relax_block(first, width, extent.size, colours, u, step, streams);
-    });
   });
 }
 

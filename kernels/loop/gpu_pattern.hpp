@@ -88,39 +88,6 @@ struct BoxVisitor {
   }
 };
 
-template <class T, class Step>
-struct ColourVisitor {
-  Extent pairs;  // half as wide as the block
-  int width;
-  int colour;
-  Cells<T> u;
-  Step step;
-
-  KOKKOS_FORCEINLINE_FUNCTION void relax(Cell cell, int its_colour) const {
-    cell.i = 2 * cell.i + ((cell.j + cell.k + its_colour) & 1);
-    if (cell.i < width) u(cell) += step(cell);
-  }
-
-  KOKKOS_INLINE_FUNCTION void operator()(long n) const { relax(nth_cell(pairs, n), colour); }
-};
-
-// A team takes a small block through both colours, which saves a launch.
-template <class T, class Step>
-struct BlockSweeper {
-  ColourVisitor<T, Step> half;
-
-  KOKKOS_INLINE_FUNCTION void operator()(const Teams::member_type& member) const {
-    const int block = member.league_rank() / half.pairs.components;
-    const int component = member.league_rank() % half.pairs.components;
-    for (int colour = 0; colour < 2; ++colour)
-      BoxTeam{member, nullptr}.each(half.pairs.size, [&](const Int3& at) {
-        half.relax({block, component, at[2], at[1], at[0]}, colour);
-      });
-  }
-};
-
-constexpr long most_cells_for_a_team = 4096;
-
 }  // namespace detail
 
 template <int... Usual, class Body>
@@ -148,20 +115,6 @@ void for_each_box(const char* label, const BoxList<Box>& list, int components, c
   Teams teams(list.count * components, Kokkos::AUTO);
   if (Scratch > 0) teams.set_scratch_size(0, Kokkos::PerTeam((Scratch + 2) * sizeof(double)));  // to align
   Kokkos::parallel_for(label, teams, detail::BoxVisitor<Scratch, Box, Body>{list.boxes, components, body});
-}
-
-template <class T, class Step>
-void sweep_red_black(const char* label, const Extent& extent, Colours colours, const Cells<T>& u,
-                     const Step& step, Streams = {}) {
-  if (extent.blocks == 0) return;
-  Extent pairs = extent;
-  pairs.size[0] = (extent.size[0] + 1) / 2;
-  if (colours == Colours::both && volume(extent.size) <= detail::most_cells_for_a_team)
-    return Kokkos::parallel_for(label, Teams(static_cast<int>(extent.slabs()), Kokkos::AUTO),
-                                detail::BlockSweeper<T, Step>{{pairs, extent.size[0], 0, u, step}});
-  for (int colour = detail::first_colour(colours); colour <= detail::last_colour(colours); ++colour)
-    Kokkos::parallel_for(label, Range(0, pairs.slabs() * volume(pairs.size)),
-                         detail::ColourVisitor<T, Step>{pairs, extent.size[0], colour, u, step});
 }
 
 }  // namespace cttk

@@ -1,10 +1,9 @@
-// The loop wrappers, and with them the only difference between CPUs and GPUs. Each pattern defines:
+// The loop wrappers. With stages.hpp and sweep.hpp they are the only difference between CPUs and GPUs.
 //
 //   for_each_cell(label, extent, body)            body(cell), in any order
 //   sum_over_cells<N>(label, extent, terms)       adds up terms(cell), which returns Sums<N>
 //   sum_in_passes<N, P>(label, extent, terms)     adds up each terms.pass<p>(cell) for p < P, N sums apiece
 //   for_each_box<Scratch>(label, boxes, n, body)  body(box, component, team) over a list of unequal boxes
-//   sweep_red_black(label, extent, colours, u, step)  u += step(cell) on the red cells, then the black
 //
 // A body must not write what another cell of the same loop reads. Loops over an extent take, last, an
 // optional list of Streams, and as further template arguments the widths of rows that deserve a loop of their
@@ -19,6 +18,7 @@
 #endif
 
 #if defined(CTTK_ON_GPU) || defined(CTTK_GPU_LOOPS)
+#define CTTK_GPU_PATTERN
 #include "kernels/loop/gpu_pattern.hpp"
 #else
 #include "kernels/loop/cpu_pattern.hpp"

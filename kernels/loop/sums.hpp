@@ -29,13 +29,7 @@ struct BoxList {
   int count;
 };
 
-// Red cells are those whose indices add up to an even number.
-enum class Colours { red, black, both };
-
 namespace detail {
-
-inline int first_colour(Colours colours) { return colours == Colours::black ? 1 : 0; }
-inline int last_colour(Colours colours) { return colours == Colours::red ? 0 : 1; }
 
 template <int N, class Accumulate>
 struct ArraySum {

@@ -1,6 +1,7 @@
 #include "kernels/multigrid/smoother.hpp"
 
-#include "kernels/loop/loop.hpp"
+#include "kernels/loop/sweep.hpp"
+#include "kernels/multigrid/prolong_cube.hpp"
 
 namespace cttk {
 namespace {
@@ -31,32 +32,45 @@ struct SevenPoint {
   }
 };
 
+// Calls run(the foremost plane of e that is touched, the body that starts e if there is one).
+template <class Run>
+void with_start(const Extent& extent, const Sweep& sweep, const Cells<float>& e, const Run& run) {
+  if (sweep.start && sweep.start->ratio == every_axis) {
+    if (sweep.start->adds) return run(3, ProlongCube<true>{sweep.start->coarse, e});
+    return run(3, ProlongCube<false>{sweep.start->coarse, e});
+  }
+  if (sweep.start) prolong(extent, *sweep.start, e);
+  run(1);
+}
+
 }  // namespace
 
 void smooth(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e, const Cells<float>& r,
-            Colours colours) {
+            const Sweep& sweep) {
   const SevenPoint laplacian(grid);
-  const float weight = over_relaxation(grid, colours) / laplacian.diagonal;
+  const float weight = over_relaxation(grid, sweep.colours) / laplacian.diagonal;
   const float own_weight = weight * laplacian.centre;
-  sweep_red_black("cttk::smooth", extent, colours, e,
-                  KOKKOS_LAMBDA(const Cell& cell) {
-                    return weight * (laplacian.neighbours(e.around(cell)) - r(cell)) - own_weight * e(cell);
-                  },
-                  {{e, 1}, r});
+  const auto step = KOKKOS_LAMBDA(const Cell& cell) {
+    return weight * (laplacian.neighbours(e.around(cell)) - r(cell)) - own_weight * e(cell);
+  };
+  with_start(extent, sweep, e, [&](int lead, const auto&... start) {
+    sweep_red_black("cttk::smooth", extent, sweep.colours, e, step, {{e, lead}, r}, start...);
+  });
 }
 
 void smooth(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e, const Cells<float>& r,
-            const Cells<float>& q, Colours colours) {
+            const Cells<float>& q, const Sweep& sweep) {
   const SevenPoint laplacian(grid);
-  const float omega = over_relaxation(grid, colours);
-  sweep_red_black("cttk::smooth_screened", extent, colours, e,
-                  KOKKOS_LAMBDA(const Cell& cell) {
-                    // Over-relaxation fades where q dominates: there one plain step is exact.
-                    const float centre = laplacian.centre + q(cell);
-                    return (laplacian.neighbours(e.around(cell)) - r(cell) - centre * e(cell)) /
-                           (laplacian.diagonal * (1 / omega) + q(cell));
-                  },
-                  {{e, 1}, r, q});
+  const float omega = over_relaxation(grid, sweep.colours);
+  const auto step = KOKKOS_LAMBDA(const Cell& cell) {
+    // Over-relaxation fades where q dominates: there one plain step is exact.
+    const float centre = laplacian.centre + q(cell);
+    return (laplacian.neighbours(e.around(cell)) - r(cell) - centre * e(cell)) /
+           (laplacian.diagonal * (1 / omega) + q(cell));
+  };
+  with_start(extent, sweep, e, [&](int lead, const auto&... start) {
+    sweep_red_black("cttk::smooth_screened", extent, sweep.colours, e, step, {{e, lead}, r, q}, start...);
+  });
 }
 
 void smooth_red_from_zero(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e,

@@ -2,7 +2,10 @@
 // of the x spacing, which keeps them within single precision's range in any unit of length.
 #pragma once
 
-#include "kernels/loop/sums.hpp"
+#include <optional>
+
+#include "kernels/loop/colours.hpp"
+#include "kernels/multigrid/transfers.hpp"
 
 namespace cttk {
 
@@ -13,11 +16,16 @@ struct SmootherGrid {
   bool is_line() const { return flat[0] + flat[1] + flat[2] > 1; }
 };
 
-// One over-relaxed red-black sweep. Ghosts are read, not written.
+struct Sweep {
+  Colours colours = Colours::both;
+  std::optional<Prolongation> start{};  // into e, before the sweep and in the same trip through memory
+};
+
+// One over-relaxed red-black sweep, which leaves the ghosts as they are.
 void smooth(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e, const Cells<float>& r,
-            Colours colours = Colours::both);
+            const Sweep& sweep = {});
 void smooth(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e, const Cells<float>& r,
-            const Cells<float>& q, Colours colours = Colours::both);
+            const Cells<float>& q, const Sweep& sweep = {});
 
 // The red half of a sweep from e = 0, which need not be read. Ghosts are not written.
 void smooth_red_from_zero(const Extent& extent, const SmootherGrid& grid, const Cells<float>& e,

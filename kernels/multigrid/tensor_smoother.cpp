@@ -1,6 +1,6 @@
 #include "kernels/multigrid/tensor_smoother.hpp"
 
-#include "kernels/loop/loop.hpp"
+#include "kernels/loop/sweep.hpp"
 
 namespace cttk {
 namespace {

@@ -5,16 +5,19 @@
 
 namespace cttk {
 
+constexpr Int3 every_axis{2, 2, 2};
+
 // coarse = factor * the mean of its fine cells
 void restrict_mean(const Extent& coarse_extent, const Int3& ratio, float factor, const Cells<float>& fine,
                    const Cells<float>& coarse);
 
-// Trilinear. Fills one layer of fine ghosts too, from one layer of coarse ones.
-void prolong_linear(const Extent& coarse_extent, const Int3& ratio, const Cells<float>& coarse,
-                    const Cells<float>& fine);
+// Trilinear. It fills one layer of fine ghosts too, from one layer of coarse ones.
+struct Prolongation {
+  Cells<float> coarse;
+  Int3 ratio;
+  bool adds;  // to what the fine cells hold
+};
 
-// The same, added to what the fine cells hold.
-void add_prolonged(const Extent& coarse_extent, const Int3& ratio, const Cells<float>& coarse,
-                   const Cells<float>& fine);
+void prolong(const Extent& fine_extent, const Prolongation& prolongation, const Cells<float>& fine);
 
 }  // namespace cttk

@@ -4,24 +4,24 @@
 #include "core/multigrid/coarsening.hpp"
 #include "drivers/run/meshing/mesh_plan.hpp"
 #include "drivers/systems/iteration.hpp"
-#include "kernels/loop/loop.hpp"
+#include "kernels/loop/sweep.hpp"
 #include "perf/program/profile.hpp"
 #include "perf/program/suite.hpp"
 
 namespace cttk::perf {
 namespace {
 
-// A CPU takes both colours of a sweep in one launch. A GPU does so only in small blocks, and else needs two.
+// A CPU takes a sweep in one launch. A GPU does so only in small blocks, and else needs one for each colour
+// and one for the prolongation.
 void count_sweeps_as_on_gpu([[maybe_unused]] const Mesh& mesh,
                             [[maybe_unused]] std::map<std::string, Tally>& regions) {
-#if !defined(CTTK_ON_GPU) && !defined(CTTK_GPU_LOOPS)
-  constexpr long largest_block_of_one_launch = 4096;  // as in gpu_pattern.hpp
+#ifndef CTTK_GPU_PATTERN
   std::vector<Layout> layouts = coarser_layouts(mesh[0].layout());
   for (int l = 0; l < mesh.levels(); ++l) layouts.insert(layouts.begin(), mesh[l].layout());
   for (std::size_t n = 0; n < layouts.size(); ++n) {
     Tally& tally = regions["cttk::multigrid_level_" + std::to_string(n)];
-    if (volume(layouts[n].block_size()) > largest_block_of_one_launch)
-      tally.further_gpu_launches = tally.sweep_launches;
+    if (volume(layouts[n].block_size()) > most_cells_for_a_team)
+      tally.further_gpu_launches = tally.sweep_launches + std::min(tally.sweep_launches, 1L);
   }
 #endif
 }

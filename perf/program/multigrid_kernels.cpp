@@ -26,13 +26,13 @@ void time_smooth_screened(const KernelRun& run) {
   run.time({16, 14}, [&] { smooth(e.extent(), {run.level().spacing()}, e.cells(), r.cells(), q.cells()); });
 }
 
-// This, the defect and the adding prolongation are the full cycle's.
+// This and the defect are the full cycle's.
 void time_smooth_one_colour(const KernelRun& run) {
   const Field<float> e = filled<float>(run.level(), 3, 1, 1);
   const Field<float> r = filled<float>(run.level(), 3, 0, 0.01);
   // Reads e and half of r, writes half of e.
   run.time({3 * 8, 3 * 6},
-           [&] { smooth(e.extent(), {run.level().spacing()}, e.cells(), r.cells(), Colours::red); });
+           [&] { smooth(e.extent(), {run.level().spacing()}, e.cells(), r.cells(), {Colours::red}); });
 }
 
 void time_defect(const KernelRun& run) {
@@ -45,10 +45,13 @@ void time_defect(const KernelRun& run) {
   });
 }
 
-void time_prolong_add(const KernelRun& run) {
-  const Field<float> fine = filled<float>(run.level(), 3, 1, 1);
+void time_prolong_and_smooth(const KernelRun& run) {
+  const Field<float> e = filled<float>(run.level(), 3, 1, 1);
+  const Field<float> r = filled<float>(run.level(), 3, 0, 0.01);
   const Field<float> coarse = filled<float>(coarser(run.level()), 3, 1, 1);
-  run.time({3 * 8.5, 3 * 10}, [&] { add_prolonged(coarse.extent(), halved, coarse.cells(), fine.cells()); });
+  const Sweep sweep{Colours::both, Prolongation{coarse.cells(), halved, false}};
+  run.time({3 * 8.5, 3 * 21},
+           [&] { smooth(e.extent(), {run.level().spacing()}, e.cells(), r.cells(), sweep); });
 }
 
 void time_restrict(const KernelRun& run) {
@@ -58,10 +61,11 @@ void time_restrict(const KernelRun& run) {
            [&] { restrict_mean(coarse.extent(), halved, 4, fine.cells(), coarse.cells()); });
 }
 
+// Only a curved metric's cycle does this apart from a sweep.
 void time_prolong(const KernelRun& run) {
   const Field<float> fine = filled<float>(run.level(), 3, 1, 1);
   const Field<float> coarse = filled<float>(coarser(run.level()), 3, 1, 1);
-  run.time({3 * 4.5, 3 * 9}, [&] { prolong_linear(coarse.extent(), halved, coarse.cells(), fine.cells()); });
+  run.time({3 * 4.5, 3 * 9}, [&] { prolong(fine.extent(), {coarse.cells(), halved, false}, fine.cells()); });
 }
 
 void time_poisson_residual(const KernelRun& run, int order, double flops) {
@@ -94,7 +98,7 @@ void add_multigrid_kernels(const Suite& suite) {
   add_kernel(suite, "smooth_screened", time_smooth_screened);
   add_covering_kernel(suite, "smooth_one_colour", time_smooth_one_colour);
   add_covering_kernel(suite, "defect", time_defect);
-  add_covering_kernel(suite, "prolong_add", time_prolong_add);
+  add_kernel(suite, "prolong_and_smooth", time_prolong_and_smooth);
   add_kernel(suite, "restrict", time_restrict);
   add_kernel(suite, "prolong", time_prolong);
   add_kernel(suite, "poisson_residual_2", [](const KernelRun& run) { time_poisson_residual(run, 2, 17); });

@@ -10,7 +10,9 @@ from support.program import SOURCE
 pytestmark = pytest.mark.smoke
 
 FILES = r"hdf5|H5|fstream|filesystem|cstdio|stdio\.h|iostream|toml|json"
-LAUNCHES = "parallel_(?:for|reduce|scan)|for_each_cell|sum_over_cells|for_each_box_cell|sweep_red_black"
+LAUNCHES = (
+    r"parallel_(?:for|reduce|scan)|for_each_(?:\w*cell|box|in_stages)|sum_(?:over|in)_\w+|sweep_red_black"
+)
 
 
 def matches(layer: str, pattern: str) -> Iterator[tuple[str, str]]:
