@@ -10,20 +10,14 @@ namespace {
 FaceRule mirror(int sign) {
   FaceRule rule{};
   rule.mirror = sign;
-  for (int ghost = 0; ghost < max_boundary_ghosts; ++ghost) {
-    rule.first[ghost] = ghost;
-    rule.end[ghost] = ghost + 1;
-    rule.weights[ghost][ghost] = sign;
-  }
   return rule;
 }
 
 FaceRule polynomial(int points) {
   FaceRule rule{};
-  for (int ghost = 0; ghost < max_boundary_ghosts; ++ghost) {
-    rule.end[ghost] = points;
+  rule.points = points;
+  for (int ghost = 0; ghost < max_boundary_ghosts; ++ghost)
     for (int m = 0; m < points; ++m) rule.weights[ghost][m] = lagrange_weight(points, m, -1 - ghost);
-  }
   return rule;
 }
 
@@ -44,29 +38,25 @@ FaceRule level_at_face(int points) {
   return rule;
 }
 
+// A large block is cut up, so that a GPU has enough to do at once.
 void add_ghost_boxes(const Level& level, int block, int number, int ghosts, std::vector<GhostBox>& boxes) {
-  const IndexBox stored = IndexBox{{}, level.layout().block_size()}.grown(ghosts);
-  const Int3 first_inside = -1 * level.box(block).lower, end_inside = first_inside + level.domain().cells;
-  for_each_index({{-1, -1, -1}, {3, 3, 3}}, [&](const Int3& outwards) {
-    GhostBox box{number, {}, {}, outwards, {}};
+  constexpr int side = 32;
+  static_assert(side >= max_boundary_points);
+  const IndexBox whole = level.box(block);
+  Int3 parts{};
+  for (int axis = 0; axis < 3; ++axis) parts[axis] = std::max(1, whole.size[axis] / side);
+  for_each_index({{}, parts}, [&](const Int3& part) {
+    GhostBox box{number, {}, {}, {}, {}};
     for (int axis = 0; axis < 3; ++axis) {
-      int lower = stored.lower[axis], end = lower + stored.size[axis];
-      if (level.domain().periodic(axis)) {
-        if (outwards[axis] != 0) return;
-      } else if (outwards[axis] < 0) {
-        end = first_inside[axis];
-      } else if (outwards[axis] > 0) {
-        lower = end_inside[axis];
-      } else {
-        lower = std::max(lower, first_inside[axis]);
-        end = std::min(end, end_inside[axis]);
-      }
-      if (end <= lower) return;
+      const int lower = part[axis] == 0 ? -ghosts : part[axis] * side;
+      const int end = part[axis] + 1 == parts[axis] ? whole.size[axis] + ghosts : (part[axis] + 1) * side;
       box.lower[axis] = lower;
       box.size[axis] = end - lower;
-      box.last_inside[axis] = outwards[axis] < 0 ? first_inside[axis] : end_inside[axis] - 1;
+      if (level.domain().periodic(axis)) continue;
+      box.below[axis] = std::max(0, -(whole.lower[axis] + lower));
+      box.above[axis] = std::max(0, whole.lower[axis] + end - level.domain().cells[axis]);
     }
-    if (outwards != Int3{}) boxes.push_back(box);
+    if (box.below + box.above != Int3{}) boxes.push_back(box);
   });
 }
 
@@ -100,11 +90,12 @@ BoundaryRules BoundaryRules::extrapolation(const Domain& domain, const std::vect
   return {domain, parities, polynomial(points), polynomial(points), {}};
 }
 
-BoundaryPlan::BoundaryPlan(const Batch& batch, int ghosts) : batch_(batch) {
+BoundaryPlan::BoundaryPlan(const Batch& batch, int ghosts, const Wanted& wanted) : batch_(batch) {
   std::vector<GhostBox> boxes;
   for (int n = 0; n < batch.size(); ++n)
     for (int block = 0; block < batch[n].blocks(); ++block)
-      add_ghost_boxes(batch[n], block, batch.blocks_before(n) + block, ghosts, boxes);
+      if (!wanted || wanted(n, batch[n].first_block() + block))
+        add_ghost_boxes(batch[n], block, batch.blocks_before(n) + block, ghosts, boxes);
   boxes_ = DeviceList<GhostBox>("boundary_boxes", boxes);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/field/field.hpp"
 #include "kernels/halo/boundary.hpp"
 
@@ -32,7 +34,10 @@ class BoundaryRules {
 // The ghosts of a level or a batch that lie beyond the box, at its edges and corners too.
 class BoundaryPlan {
  public:
-  BoundaryPlan(const Batch& batch, int ghosts);
+  // Given a level's number in the batch and a block's in the layout, whether its ghosts will be read.
+  using Wanted = std::function<bool(int level, int block)>;
+
+  BoundaryPlan(const Batch& batch, int ghosts, const Wanted& wanted = {});
 
   template <class T>
   void run(const BoundaryRules& rules, const Field<T>& field) const {

@@ -114,7 +114,9 @@ InterpolationPlan::InterpolationPlan(const Batch& coarse, const Batch& fine, int
       gather_(CopyPlan::between(
           coarse, footprint_, footprint_ghosts_,
           [&](int n, int block) { return coarse_cells_needed(fine[n].layout(), block, order, ghosts); })),
-      footprint_boundary_(footprint_, footprint_ghosts_) {
+      footprint_boundary_(footprint_, footprint_ghosts_, [&](int n, int block) {
+        return !cells_to_interpolate(fine[n].layout(), block, ghosts).empty();
+      }) {
   std::vector<InterpolationBox> boxes;
   for (int n = 0; n < fine.size(); ++n)
     for (int block = 0; block < fine[n].blocks(); ++block)

@@ -8,39 +8,80 @@
 namespace cttk {
 namespace {
 
-// The ghosts of one box and component.
-template <class T>
+// The ghosts beyond one face, whose normal is along A. Offsets are along B, C and the outward normal.
+template <int A, class T>
 struct Beyond {
-  const GhostBox& box;
-  const FaceRule* rules;  // of this component
-  Stencil<T> f;           // at the box's first cell
-  Real3 spacing;          // zero along the axes that do not count for r
+  static constexpr int B = A == 0 ? 1 : 0, C = A == 2 ? 1 : 2;
 
-  KOKKOS_FORCEINLINE_FUNCTION const FaceRule& rule(int axis) const {
-    return rules[2 * axis + (box.outwards[axis] > 0 ? 1 : 0)];
+  Stencil<T> f;  // at the first ghost
+  Int3 size;
+  int outwards;
+  Real3 corner, spacing;  // zero along the axes that do not count for r
+
+  KOKKOS_FORCEINLINE_FUNCTION T& value(const Int3& at, int layer) const {
+    const int a = outwards * layer;
+    return f(A == 0 ? a : at[0], A == 0 ? at[0] : A == 1 ? a : at[1], A == 2 ? a : at[1]);
   }
 
-  // The value at an offset from the first cell, by the rules of the axes up to `Axis`. x is its position.
-  template <int Axis>
-  KOKKOS_FORCEINLINE_FUNCTION double value(Int3 at, Real3 x) const {
-    if constexpr (Axis < 0) {
-      return f(at[0], at[1], at[2]);
-    } else {
-      const int outwards = box.outwards[Axis];
-      if (outwards == 0) return value<Axis - 1>(at, x);
-      const FaceRule& face = rule(Axis);
-      const int ghost = outwards * (box.lower[Axis] + at[Axis] - box.last_inside[Axis]) - 1;
-      const int index = at[Axis];
-      const double along = x[Axis], r2 = dot(x, x);
-      double sum = 0;
-      for (int m = face.first[ghost]; m < face.end[ghost]; ++m) {
-        const int n = -outwards * (ghost + 1 + m);
-        at[Axis] = index + n;
-        x[Axis] = along + n * spacing[Axis];
-        sum += face.weights[ghost][m] * (face.falls_off ? std::sqrt(dot(x, x)) : 1) * value<Axis - 1>(at, x);
-      }
-      return face.falls_off ? sum / std::sqrt(r2) : sum;
+  KOKKOS_FORCEINLINE_FUNCTION double r(const Int3& at, int layer) const {
+    const double a = corner[A] + outwards * layer * spacing[A], b = corner[B] + at[0] * spacing[B],
+                 c = corner[C] + at[1] * spacing[C];
+    return std::sqrt(b * b + (a * a + c * c));
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void fill(const FaceRule& rule, const BoxTeam& team) const {
+    if (rule.mirror != 0) {
+      const auto sign = static_cast<T>(rule.mirror);
+      return team.each(size, [&](const Int3& at) { value(at, at[2]) = sign * value(at, -1 - at[2]); });
     }
+    team.each(size, [&](const Int3& at) { value(at, at[2]) = 0; });
+    for (int m = 0; m < rule.points; ++m) {
+      const auto term = [&](const Int3& at) { return rule.weights[at[2]][m] * value(at, -1 - m); };
+      if (rule.falls_off)
+        team.each(size,
+                  [&](const Int3& at) { value(at, at[2]) += static_cast<T>(r(at, -1 - m) * term(at)); });
+      else
+        team.each(size, [&](const Int3& at) { value(at, at[2]) += static_cast<T>(term(at)); });
+    }
+    if (rule.falls_off)
+      team.each(size, [&](const Int3& at) { value(at, at[2]) /= static_cast<T>(r(at, at[2])); });
+  }
+};
+
+template <class T>
+struct FillBeyondFaces {
+  const FaceRule* rules;
+  Geometry geometry;
+  FallOff fall_off;
+  Cells<T> field;
+
+  // Beyond the faces of earlier axes too, whose ghosts are known by now.
+  template <int A>
+  KOKKOS_FORCEINLINE_FUNCTION void along(const GhostBox& box, int component, const BoxTeam& team) const {
+    using Face = Beyond<A, T>;
+    Int3 lower = box.lower, size = box.size;
+    for (int later = A + 1; later < 3; ++later) {
+      lower[later] += box.below[later];
+      size[later] -= box.below[later] + box.above[later];
+    }
+    for (int side = 0; side < 2; ++side) {
+      const int layers = side == 0 ? box.below[A] : box.above[A];
+      if (layers == 0) continue;
+      lower[A] = box.lower[A] + (side == 0 ? layers - 1 : box.size[A] - layers);
+      const Cell first = cell_at(box.block, component, lower);
+      const Face face{field.around(first),
+                      {size[Face::B], size[Face::C], layers},
+                      2 * side - 1,
+                      fall_off.counts * (geometry.position(first) - fall_off.centre),
+                      fall_off.counts * geometry.spacing_at(first)};
+      face.fill(rules[6 * component + 2 * A + side], team);
+    }
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(const GhostBox& box, int component, const BoxTeam& team) const {
+    along<0>(box, component, team);
+    along<1>(box, component, team);
+    along<2>(box, component, team);
   }
 };
 
@@ -49,34 +90,7 @@ struct Beyond {
 template <class T>
 void fill_beyond_faces(const BoxList<GhostBox>& list, int components, const FaceRule* rules,
                        const Geometry& geometry, const FallOff& fall_off, const Cells<T>& field) {
-  for_each_box(
-      "cttk::boundary", list, components,
-      KOKKOS_LAMBDA(const GhostBox& box, int component, const BoxTeam& team) {
-        const Cell first = cell_at(box.block, component, box.lower);
-        const Beyond<T> beyond{box, rules + 6 * component, field.around(first),
-                               fall_off.counts * geometry.spacing_at(first)};
-        const Stencil<T>& f = beyond.f;
-        T sign = 1;
-        Int3 image{}, step{1, 1, 1};
-        for (int axis = 0; axis < 3; ++axis) {
-          if (box.outwards[axis] == 0) continue;
-          sign *= static_cast<T>(beyond.rule(axis).mirror);
-          image[axis] = 2 * (box.last_inside[axis] - box.lower[axis]) + box.outwards[axis];
-          step[axis] = -1;
-        }
-        if (sign != 0) {
-          team.each<1, 2>(box.size, [&](const Int3& at) {
-            const Int3 from = image + step * at;
-            f(at[0], at[1], at[2]) = sign * f(from[0], from[1], from[2]);
-          });
-          return;
-        }
-        const Real3 corner = fall_off.counts * (geometry.position(first) - fall_off.centre);
-        team.each(box.size, [&](const Int3& at) {
-          const Real3 x = corner + Real3{1.0 * at[0], 1.0 * at[1], 1.0 * at[2]} * beyond.spacing;
-          f(at[0], at[1], at[2]) = static_cast<T>(beyond.template value<2>(at, x));
-        });
-      });
+  for_each_box("cttk::boundary", list, components, FillBeyondFaces<T>{rules, geometry, fall_off, field});
 }
 
 template void fill_beyond_faces(const BoxList<GhostBox>&, int, const FaceRule*, const Geometry&,

@@ -11,20 +11,19 @@ constexpr int max_boundary_points = 8;
 // ghost g = sum over m of weights[g][m] * cell m, both counted from the face.
 // With `falls_off` the rule holds for r times the field.
 struct FaceRule {
-  int first[max_boundary_ghosts];  // the range of m whose weights are not zero
-  int end[max_boundary_ghosts];
+  int points;
   double weights[max_boundary_ghosts][max_boundary_points];
   bool falls_off;
-  int mirror;  // the sign, if the rule is a reflection; else 0
+  int mirror;  // if not 0, the face reflects with this sign, and the rest does not count
 };
 
-// Ghosts that all lie beyond the same faces.
+// A part of a block, ghosts included, that reaches beyond the box. Of each face that it crosses, it holds the
+// cells that the rule reads.
 struct GhostBox {
   int block;
   Int3 lower;
   Int3 size;
-  Int3 outwards;     // along each axis: -1 below the box, 1 above it, or 0
-  Int3 last_inside;  // index of the cell that touches that face
+  Int3 below, above;  // how many of its layers lie beyond the box
 };
 
 // r is the distance from `centre` along the axes where `counts` is 1.

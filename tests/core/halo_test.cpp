@@ -54,6 +54,17 @@ TEST(Halo, AsymptoticGhostsContinueAMonopoleIntoTheCorners) {
   }
 }
 
+TEST(Halo, KnownDataAreExtrapolatedExactlyInBlocksOfAnySize) {
+  const Function f = polynomial_of_degree(3);
+  for (const Int3& block : {Int3{66, 64, 8}, Int3{6, 32, 4}}) {
+    const Mesh mesh = uniform_mesh(box_of({66, 64, 8}, Face::extrapolating), block);
+    const MeshField<double> field = mesh.field("field", 1, 3);
+    set(mesh, field, f);
+    GhostFiller(mesh, 2, 3).fill_known(field, {even_parity});
+    EXPECT_LT(largest_error(mesh, field, f, 3), 1e-10) << block[0];
+  }
+}
+
 TEST(Halo, InterfacesAreExactOnPolynomialsOneDegreeAboveTheOrder) {
   const Mesh mesh = refined_mesh(box_of({24, 24, 24}, Face::extrapolating));
   for (const int order : {2, 4, 6}) {
