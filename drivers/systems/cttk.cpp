@@ -22,12 +22,24 @@ class Cttk final : public System {
     unchecked_ = !bending_[0].is_uniform() || state_.matter.sources.has_negative_terms();
   }
 
-  // Abar^2 is stored in K's place, and turned into K there.
+  void update_K() const {
+    const std::optional<double> psi = state_.run.solver.conformal_factor.profile->constant();
+    if (!psi || !state_.psi(0).is_uniform() ||
+        !is_of_W_alone(state_.potential(0), state_.background.Abar[0].cells())) {
+      store_abar_squared(state_.K);  // and turned into K there
+      return store_K([&](int l) { return terms(l, state_.K); });
+    }
+    for (const Batch& batch : mesh_.batches()) {
+      const int l = batch.first();
+      mean_curvature_of_W(grid_.cells(batch), state_.potential(l), terms(l, zero_), *psi,
+                          state_.run.solver.sign_of_K, state_.K[l].cells());
+    }
+  }
+
   Residuals equations() override {
     if (unchecked_) check_K();
     unchecked_ = false;
-    store_abar_squared(state_.K);
-    store_K([&](int l) { return terms(l, state_.K); });
+    update_K();
     fill_K();
     return {0, W_residual()};
   }

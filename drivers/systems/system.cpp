@@ -132,7 +132,7 @@ double System::psi_residual(const MeshField<double>& Abar2, const Sources& matte
     });
   };
   Sums<PsiSums::count> sums = evaluate_sums();
-  if (sums[PsiSums::not_positive] > 0) return std::numeric_limits<double>::infinity();
+  if (!std::isfinite(sums[PsiSums::terms_squared])) return std::numeric_limits<double>::infinity();
   if (state_.plan.frees_expansion) {
     // The lambda for which the residual, whose term in it is lambda psi^5 shape / 12, has zero mean.
     state_.expansion -= 12 * sums[PsiSums::residual] / sums[PsiSums::psi5];

@@ -1,35 +1,49 @@
 #include "kernels/physics/curved_momentum.hpp"
 
-#include "kernels/loop/in_turn.hpp"
+#include "kernels/physics/abar_stores.hpp"
+#include "kernels/physics/carried.hpp"
 #include "kernels/physics/momentum_terms.hpp"
 
 namespace cttk {
 namespace {
-
-// [k][j] is d_j W^k.
-template <int Order>
-KOKKOS_FORCEINLINE_FUNCTION Rows<double> slopes(const Derivatives<Order>& d, const Cells<double>& W,
-                                                const Cell& cell) {
-  return {d.gradient(W.around(cell, 0)), d.gradient(W.around(cell, 1)), d.gradient(W.around(cell, 2))};
-}
 
 // v_k m[k]
 KOKKOS_FORCEINLINE_FUNCTION Real3 mix(const Real3& v, const Rows<double>& m) {
   return v[0] * m[0] + v[1] * m[1] + v[2] * m[2];
 }
 
-template <int Order>
-KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor longitudinal_on(const CurvedMetric& metric,
-                                                            const Derivatives<Order>& d,
-                                                            const Cells<double>& W, const Cell& cell) {
-  const Connection<double> Gamma = metric.Gamma(cell);
-  const Real3 value = W.vector(cell);
-  const Rows<double> D =
-      slopes(d, W, cell) +
-      Rows<double>{contract(Gamma[0], value), contract(Gamma[1], value), contract(Gamma[2], value)};
-  const SymmetricTensor g = inverted(metric.inverse(cell));
-  return symmetrised(Rows<double>{mix(g.row(0), D), mix(g.row(1), D), mix(g.row(2), D)}) -
-         (2.0 / 3 * (D[0][0] + D[1][1] + D[2][2])) * g;
+template <int Order, class Store>
+struct CurvedLongitudinal {
+  static constexpr int stages = 3, carried = 9;  // D_j W^k, a k to a stage
+
+  Geometry geometry;
+  Derivatives<Order> first_d;
+  VectorPotential W;
+  Store store;
+
+  template <int K>
+  KOKKOS_FORCEINLINE_FUNCTION void stage(const Cell& cell, const Carry& carry) const {
+    put(carry, 3 * K,
+        first_d.at(geometry, cell).gradient(W.unknowns.around(cell, K)) +
+            contract(W.metric.Gamma(cell, K), W.unknowns.vector(cell)));
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void finish(const Cell& cell, const Carry& carry) const {
+    const Rows<double> D = rows_in(carry, 0);
+    const SymmetricTensor g = inverted(W.metric.inverse(cell));
+    store(cell, symmetrised(Rows<double>{mix(g.row(0), D), mix(g.row(1), D), mix(g.row(2), D)}) -
+                    (2.0 / 3 * (D[0][0] + D[1][1] + D[2][2])) * g);
+  }
+};
+
+template <class Store>
+void store_curved_longitudinal(const char* label, const LevelCells& level, const VectorPotential& W,
+                               const Store& store) {
+  with_order(W.order, [&](auto p) {
+    for_each_in_stages(label, level.extent,
+                       CurvedLongitudinal<decltype(p)::value, Store>{
+                           level.geometry, {level.geometry.inverse_spacing()}, W, store});
+  });
 }
 
 template <int Order>
@@ -39,97 +53,89 @@ KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor second_derivatives(const Derivatives
           d.template second<1, 1>(f), d.template nested<1, 2>(f), d.template second<2, 2>(f)};
 }
 
-// g^jk d_j d_k W^i + (1/3) g^ij d_j d_k W^k
-template <int Order>
-KOKKOS_FORCEINLINE_FUNCTION Real3 principal_part(const SymmetricTensor& g, const Derivatives<Order>& d,
-                                                 const Cells<double>& W, const Cell& cell) {
-  Real3 laplacian{}, slope_of_divergence{};
-  CTTK_IN_TURN
-  for (int k = 0; k < 3; ++k) {
-    const SymmetricTensor second = second_derivatives(d, W.around(cell, k));
-    laplacian = {laplacian[1], laplacian[2], contract(g, second)};  // an index would put it in memory
-    slope_of_divergence = slope_of_divergence + second.row(k);
-  }
-  return laplacian + (1.0 / 3) * contract(g, slope_of_divergence);
-}
-
 // D^2 W^i + (1/3) D^i D.W + R^i_j W^j
-//   = g^jk d_j d_k W^i - g^jk Gamma^l_jk d_l W^i + 2 g^jk Gamma^i_jl d_k W^l
-//     + (1/3) g^ij (d_j d_k W^k + Gamma^k_kl d_j W^l) + Z^i_l W^l
+//   = g^jk d_j d_k W^i - g^jk Gamma^l_jk d_l W^i         stage i
+//     + (1/3) g^ij (d_j d_k W^k + Gamma^k_kl d_j W^l)    stage 3
+//     + 2 g^jk Gamma^i_jl d_k W^l + Z^i_l W^l            stage 4 + i
 template <int Order>
-KOKKOS_FORCEINLINE_FUNCTION Real3 vector_laplacian_on(const CurvedMetric& metric, const Derivatives<Order>& d,
-                                                      const Cells<double>& W, const Cell& cell) {
-  const SymmetricTensor g = metric.inverse(cell);
-  const Real3 principal = principal_part(g, d, W, cell);
-  const Rows<double> first = slopes(d, W, cell);
-  const Connection<double> Gamma = metric.Gamma(cell);
-  const SymmetricTensor stretch =
-      symmetrised(Rows<double>{contract(g, first[0]), contract(g, first[1]), contract(g, first[2])});
-  const Real3 value = W.vector(cell), mean = metric.mean_Gamma(cell);
-  constexpr int Z = CurvedMetric::first_Z;
-  const Real3 lower_order{dot(load_vector(metric.connection, cell, Z), value) - dot(mean, first[0]),
-                          dot(load_vector(metric.connection, cell, Z + 3), value) - dot(mean, first[1]),
-                          dot(load_vector(metric.connection, cell, Z + 6), value) - dot(mean, first[2])};
-  return principal + contracted(stretch, Gamma) + lower_order +
-         (1.0 / 3) * contract(g, mix(traced(Gamma), first));
-}
+struct CurvedResidual {
+  // Stage 3 replaces the slopes d_j W^k by the stretch, their raised and symmetrised form.
+  enum { left = 0, slope_of_divergence = 3, slopes = 6, stretch = 6 };
+  static constexpr int stages = 7, carried = 15;
 
-template <int Order>
-void curved_square_on(const LevelCells& level, const VectorPotential& W, const Cells<double>& known,
-                      const Cells<double>& result) {
-  const Derivatives<Order> d{level.geometry.inverse_spacing()};
-  for_each_cell(
-      "cttk::curved_abar_squared", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        result(cell) = W.metric.square_of(
-            cell, load_tensor(known, cell) +
-                      longitudinal_on(W.metric, d.at(level.geometry, cell), W.unknowns, cell));
-      });
-}
+  ResidualFields fields;
+  CurvedMetric metric;
+  Derivatives<Order> first_d;
 
-template <int Order>
-void curved_store_on(const LevelCells& level, const VectorPotential& W, const Cells<double>& result) {
-  const Derivatives<Order> d{level.geometry.inverse_spacing()};
-  for_each_cell(
-      "cttk::curved_abar", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        store_tensor(result, cell, longitudinal_on(W.metric, d, W.unknowns, cell));
-      });
-}
+  template <int K>
+  KOKKOS_FORCEINLINE_FUNCTION void differentiate(const Cell& cell, const Carry& carry) const {
+    const Derivatives<Order> d = first_d.at(fields.level.geometry, cell);
+    const SymmetricTensor second = second_derivatives(d, fields.W.around(cell, K));
+    const Real3 slope = d.gradient(fields.W.around(cell, K));
+    carry[left + K] = contract(metric.inverse(cell), second) - dot(metric.mean_Gamma(cell), slope);
+    put(carry, slopes + 3 * K, slope);
+    if constexpr (K == 0)
+      put(carry, slope_of_divergence, second.row(K));
+    else
+      put(carry, slope_of_divergence, vector_in(carry, slope_of_divergence) + second.row(K));
+  }
 
-template <int Order>
-Sums<MomentumSums::count> curved_residual_on(const LevelCells& level, const VectorPotential& W,
-                                             const MomentumSource& source, const Real3& offset,
-                                             const Cells<float>& r) {
-  const Derivatives<Order> first_d{level.geometry.inverse_spacing()};
-  return sum_over_cells<MomentumSums::count>(
-      "cttk::curved_momentum_residual", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const Derivatives<Order> d = first_d.at(level.geometry, cell);
-        const SourceTerms terms = terms_of(source, d, cell);
-        const double weight = W.metric.root_determinant(cell);
-        const Real3 left = weight * vector_laplacian_on(W.metric, d, W.unknowns, cell);
-        const Real3 right = weight * W.metric.raised(cell, terms.sum() - source.divergence.vector(cell));
-        const double scale = weight * W.metric.inverse(cell).trace() * (1.0 / 3);
-        return record_residual(level, source, cell, right - left - offset,
-                               dot(left, left) + squared(scale) * terms.size_squared, r);
-      });
-}
+  KOKKOS_FORCEINLINE_FUNCTION void add_divergence(const Cell& cell, const Carry& carry) const {
+    const SymmetricTensor g = metric.inverse(cell);
+    const Rows<double> first = rows_in(carry, slopes);
+    const Real3 slope = vector_in(carry, slope_of_divergence) + mix(traced(metric.Gamma(cell)), first);
+    put(carry, left, vector_in(carry, left) + (1.0 / 3) * contract(g, slope));
+    put(carry, stretch,
+        symmetrised(Rows<double>{contract(g, first[0]), contract(g, first[1]), contract(g, first[2])}));
+  }
+
+  template <int Stage>
+  KOKKOS_FORCEINLINE_FUNCTION void stage(const Cell& cell, const Carry& carry) const {
+    if constexpr (Stage < 3) {
+      differentiate<Stage>(cell, carry);
+    } else if constexpr (Stage == 3) {
+      add_divergence(cell, carry);
+    } else {
+      constexpr int i = Stage - 4;
+      carry[left + i] +=
+          contract(tensor_in(carry, stretch), metric.Gamma(cell, i)) +
+          dot(load_vector(metric.connection, cell, CurvedMetric::first_Z + 3 * i), fields.W.vector(cell));
+    }
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> finish(const Cell& cell, const Carry& carry) const {
+    const MomentumSource& source = fields.source;
+    const SourceTerms terms = terms_of(source, first_d.at(fields.level.geometry, cell), cell);
+    const double weight = metric.root_determinant(cell);
+    const Real3 left_side = weight * vector_in(carry, left);
+    const Real3 right_side = weight * metric.raised(cell, terms.sum() - source.divergence.vector(cell));
+    const double scale = weight * metric.inverse(cell).trace() * (1.0 / 3);
+    return fields.record(cell, right_side - left_side,
+                         dot(left_side, left_side) + squared(scale) * terms.size_squared);
+  }
+};
 
 }  // namespace
 
 void curved_abar_squared(const LevelCells& level, const VectorPotential& W, const Cells<double>& known,
                          const Cells<double>& result) {
-  with_order(W.order, [&](auto p) { curved_square_on<decltype(p)::value>(level, W, known, result); });
+  store_curved_longitudinal("cttk::curved_abar_squared", level, W,
+                            StoreSquare<CurvedMetric>{W.metric, known, result});
 }
 
 void curved_longitudinal_abar(const LevelCells& level, const VectorPotential& W,
                               const Cells<double>& result) {
-  with_order(W.order, [&](auto p) { curved_store_on<decltype(p)::value>(level, W, result); });
+  store_curved_longitudinal("cttk::curved_abar", level, W, StoreTensor{result});
 }
 
 Sums<MomentumSums::count> curved_momentum_residual(const LevelCells& level, const VectorPotential& W,
                                                    const MomentumSource& source, const Sums<4>& offset,
                                                    const Cells<float>& r) {
   return with_order(W.order, [&](auto p) {
-    return curved_residual_on<decltype(p)::value>(level, W, source, {offset[0], offset[1], offset[2]}, r);
+    return sum_in_stages<MomentumSums::count>(
+        "cttk::curved_momentum_residual", level.extent,
+        CurvedResidual<decltype(p)::value>{
+            {level, W.unknowns, source, offset, r}, W.metric, {level.geometry.inverse_spacing()}});
   });
 }
 

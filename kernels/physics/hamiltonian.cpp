@@ -1,6 +1,7 @@
 #include "kernels/physics/hamiltonian.hpp"
 
 #include <cmath>
+#include <limits>
 
 #include "kernels/loop/loop.hpp"
 #include "kernels/stencil/derivatives.hpp"
@@ -8,19 +9,34 @@
 namespace cttk {
 namespace {
 
-template <bool UniformPsi = false>
-KOKKOS_FORCEINLINE_FUNCTION double K_squared(const CurvatureTerms& terms, const Cell& cell) {
-  const double psi_m2 = 1 / squared(terms.psi(any_if<UniformPsi>(cell)));
-  return terms.scale * terms.shape(cell) + 1.5 * squared(psi_m2 * psi_m2 * psi_m2) * terms.Abar2(cell) +
+KOKKOS_FORCEINLINE_FUNCTION double K_squared(const CurvatureTerms& terms, const Cell& cell, double psi_m2,
+                                             double Abar2) {
+  return terms.scale * terms.shape(cell) + 1.5 * squared(psi_m2 * psi_m2 * psi_m2) * Abar2 +
          24 * pi * terms.matter.G * terms.matter.rho(cell, psi_m2);
 }
+
+template <bool UniformPsi = false>
+KOKKOS_FORCEINLINE_FUNCTION double K_squared(const CurvatureTerms& terms, const Cell& cell) {
+  return K_squared(terms, cell, 1 / squared(terms.psi(any_if<UniformPsi>(cell))), terms.Abar2(cell));
+}
+
+KOKKOS_FORCEINLINE_FUNCTION double root_or_zero(double square) { return std::sqrt(square < 0 ? 0 : square); }
 
 template <bool UniformPsi>
 void store_K(const Extent& extent, const CurvatureTerms& terms, double sign, const Cells<double>& K) {
   for_each_cell(
-      "cttk::K", extent, KOKKOS_LAMBDA(const Cell& cell) {
-        const double K2 = K_squared<UniformPsi>(terms, cell);
-        K(cell) = sign * std::sqrt(K2 < 0 ? 0 : K2);
+      "cttk::K", extent,
+      KOKKOS_LAMBDA(const Cell& cell) { K(cell) = sign * root_or_zero(K_squared<UniformPsi>(terms, cell)); });
+}
+
+template <int Order>
+void store_K_of_W(const LevelCells& level, const Cells<double>& W, const CurvatureTerms& terms, double psi_m2,
+                  double sign, const Cells<double>& K) {
+  const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  for_each_cell(
+      "cttk::K_of_W", level.extent, KOKKOS_LAMBDA(const Cell& cell) {
+        const double Abar2 = abar_squared_of(d.at(level.geometry, cell), W, cell);
+        K(cell) = sign * root_or_zero(K_squared(terms, cell, psi_m2, Abar2));
       });
 }
 
@@ -87,6 +103,9 @@ template <int Order, class Metric>
 Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation& equation,
                                      const Metric& metric, const Cells<float>& r, const Cells<float>& q) {
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
+  constexpr bool shear_alone = std::is_same_v<Metric, ShearAlone>;
+  constexpr int count = shear_alone ? PsiSums::residual : PsiSums::count;
+  constexpr double infinity = std::numeric_limits<double>::infinity();
   const auto terms = KOKKOS_LAMBDA(const Cell& cell) {
     const PsiSource source = source_of(equation, metric, cell);
     const double h2 = level.h2(cell);
@@ -94,18 +113,23 @@ Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation&
     const double weight = metric.root_determinant(cell);
     const double residual = weight * (source.value - laplacian);
     r(cell) = static_cast<float>(h2 * residual);
-    q(cell) = static_cast<float>(source.derivative > 0 ? h2 * weight * source.derivative : 0);
+    q(cell) = static_cast<float>(shear_alone || source.derivative > 0 ? h2 * weight * source.derivative : 0);
     const double share = level.weight(cell);
-    return Sums<PsiSums::count>{share * residual, share * squared(residual),
-                                share * squared(weight) * (squared(laplacian) + source.terms_squared),
-                                share * weight * source.psi5, source.psi > 0 ? 0 : share};
+    const double size = share * squared(weight) * (squared(laplacian) + source.terms_squared);
+    const Sums<PsiSums::count> all{share * squared(residual), share * source.psi < 0 ? infinity : size,
+                                   share * residual, share * weight * source.psi5};
+    Sums<count> sums;
+    for (int n = 0; n < count; ++n) sums[n] = all[n];
+    return sums;
   };
-  if constexpr (std::is_same_v<Metric, ShearAlone>)
-    return sum_over_cells<PsiSums::count, 16>(
+  if constexpr (shear_alone) {
+    const Sums<count> sums = sum_over_cells<count, 16>(
         "cttk::psi_residual", level.extent, terms,
         {{equation.psi.u, Order / 2}, equation.psi.punctures, equation.Abar2, r, q});
-  else
-    return sum_over_cells<PsiSums::count>("cttk::psi_residual", level.extent, terms);
+    return {sums[0], sums[1], 0, 0};
+  } else {
+    return sum_over_cells<count>("cttk::psi_residual", level.extent, terms);
+  }
 }
 
 }  // namespace
@@ -117,6 +141,13 @@ void squared_mean_curvature(const Extent& extent, const CurvatureTerms& terms, c
 
 void mean_curvature(const Extent& extent, const CurvatureTerms& terms, double sign, const Cells<double>& K) {
   (terms.psi.is_uniform() ? store_K<true> : store_K<false>)(extent, terms, sign, K);
+}
+
+void mean_curvature_of_W(const LevelCells& level, const VectorPotential& W, const CurvatureTerms& terms,
+                         double psi, double sign, const Cells<double>& K) {
+  with_order(W.order, [&](auto p) {
+    store_K_of_W<decltype(p)::value>(level, W.unknowns, terms, 1 / squared(psi), sign, K);
+  });
 }
 
 void laplacian_term(const LevelCells& level, int order, const CurvedMetric& metric,

@@ -29,9 +29,11 @@ struct CurvedMetric {
   KOKKOS_FORCEINLINE_FUNCTION Real3 mean_Gamma(const Cell& cell) const {
     return load_vector(terms, cell, first_Gamma);
   }
+  KOKKOS_FORCEINLINE_FUNCTION SymmetricTensor Gamma(const Cell& cell, int k) const {
+    return load_tensor(connection, cell, 6 * k);
+  }
   KOKKOS_FORCEINLINE_FUNCTION Connection<double> Gamma(const Cell& cell) const {
-    return {load_tensor(connection, cell, 0), load_tensor(connection, cell, 6),
-            load_tensor(connection, cell, 12)};
+    return {Gamma(cell, 0), Gamma(cell, 1), Gamma(cell, 2)};
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real3 raised(const Cell& cell, const Real3& v) const {

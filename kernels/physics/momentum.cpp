@@ -11,14 +11,9 @@ namespace {
 
 // lap W + (1/3) grad div W = src, a component to a pass. With `Plain`, of the source only K and S vary.
 template <int Order, bool Plain>
-struct DirectResidual {
+struct DirectResidual : ResidualFields {
   enum { residual_sum, residual_squared, terms_squared, count };
 
-  LevelCells level;
-  Cells<double> W;
-  MomentumSource source;
-  Sums<4> offset;
-  Cells<float> r;
   Derivatives<Order> first_d;
 
   template <int A>
@@ -66,12 +61,7 @@ bool is_plain(const MomentumSource& source) {
 }
 
 template <int Order, Ansatz ansatz>
-struct SplitResidual {
-  LevelCells level;
-  Cells<double> W;
-  MomentumSource source;
-  Sums<4> offset;
-  Cells<float> r;
+struct SplitResidual : ResidualFields {
   Derivatives<Order> first_d;
 
   // The right side of U's equation, and the square of a size for it that holds where it happens to vanish.
@@ -95,9 +85,8 @@ struct SplitResidual {
     const Real3 left{d.laplacian(W.around(cell, 0)), d.laplacian(W.around(cell, 1)),
                      d.laplacian(W.around(cell, 2))};
     const double terms_squared = dot(left, left) + terms.size_squared;
-    Sums<MomentumSums::count> sums = record_residual(
-        level, source, cell, src - left - Real3{offset[0], offset[1], offset[2]}, terms_squared, r);
-    const double weight = norm_weight(level, source, cell);
+    Sums<MomentumSums::count> sums = record(cell, src - left, terms_squared);
+    const double weight = norm_weight(cell);
     const Sums<2> right = U_source(d, cell, src, terms_squared);
     const double laplacian = d.laplacian(W.around(cell, 3));
     const double U_residual = right[0] - laplacian - offset[3];
@@ -126,16 +115,16 @@ Sums<MomentumSums::count> momentum_residual(const LevelCells& level, const Vecto
                                             const MomentumSource& source, const Sums<4>& offset,
                                             const Cells<float>& r) {
   if (!is_flat(W.metric)) return curved_momentum_residual(level, W, source, offset, r);
+  const ResidualFields fields{level, W.unknowns, source, offset, r};
   return with_form(W, [&](auto order, auto ansatz) {
     constexpr int Order = decltype(order)::value;
     const Derivatives<Order> d{level.geometry.inverse_spacing()};
     if constexpr (decltype(ansatz)::value == Ansatz::direct) {
-      if (is_plain(source)) return direct_residual<Order, true>({level, W.unknowns, source, offset, r, d});
-      return direct_residual<Order, false>({level, W.unknowns, source, offset, r, d});
+      if (is_plain(source)) return direct_residual<Order, true>({fields, d});
+      return direct_residual<Order, false>({fields, d});
     } else {
-      return sum_over_cells<MomentumSums::count>(
-          "cttk::split_momentum_residual", level.extent,
-          SplitResidual<Order, decltype(ansatz)::value>{level, W.unknowns, source, offset, r, d});
+      return sum_over_cells<MomentumSums::count>("cttk::split_momentum_residual", level.extent,
+                                                 SplitResidual<Order, decltype(ansatz)::value>{fields, d});
     }
   });
 }

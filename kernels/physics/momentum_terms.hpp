@@ -41,25 +41,32 @@ KOKKOS_FORCEINLINE_FUNCTION double puncture_weight(const MomentumSource& source,
   return 1 / squared(near * near * near);
 }
 
-KOKKOS_FORCEINLINE_FUNCTION double norm_weight(const LevelCells& level, const MomentumSource& source,
-                                               const Cell& cell) {
-  return level.weight(cell) * puncture_weight(source, cell);
-}
+// The arguments of momentum_residual().
+struct ResidualFields {
+  LevelCells level;
+  Cells<double> W;
+  MomentumSource source;
+  Sums<4> offset;
+  Cells<float> r;
 
-KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record_residual(const LevelCells& level,
-                                                                      const MomentumSource& source,
-                                                                      const Cell& cell, const Real3& residual,
-                                                                      double terms_squared,
-                                                                      const Cells<float>& r) {
-  const double weight = norm_weight(level, source, cell);
-  Sums<MomentumSums::count> sums{};
-  for (int i = 0; i < 3; ++i) {
-    r(cell, i) = static_cast<float>(level.h2(cell) * residual[i]);
-    sums[i] = level.weight(cell) * residual[i];
+  KOKKOS_FORCEINLINE_FUNCTION double norm_weight(const Cell& cell) const {
+    return level.weight(cell) * puncture_weight(source, cell);
   }
-  sums[MomentumSums::residual_squared] = weight * dot(residual, residual);
-  sums[MomentumSums::terms_squared] = weight * terms_squared;
-  return sums;
-}
+
+  // Stores the first three components of r, and returns their terms of the sums.
+  KOKKOS_FORCEINLINE_FUNCTION Sums<MomentumSums::count> record(const Cell& cell, const Real3& right_less_left,
+                                                               double terms_squared) const {
+    const Real3 residual = right_less_left - Real3{offset[0], offset[1], offset[2]};
+    const double weight = norm_weight(cell);
+    Sums<MomentumSums::count> sums{};
+    for (int i = 0; i < 3; ++i) {
+      r(cell, i) = static_cast<float>(level.h2(cell) * residual[i]);
+      sums[i] = level.weight(cell) * residual[i];
+    }
+    sums[MomentumSums::residual_squared] = weight * dot(residual, residual);
+    sums[MomentumSums::terms_squared] = weight * terms_squared;
+    return sums;
+  }
+};
 
 }  // namespace cttk

@@ -5,7 +5,7 @@ from math import ceil, log2
 
 from .launch import BenchmarkError, Json
 
-_OUTER_KERNELS = ("abar_squared", "mean_curvature", "momentum_residual", "anderson_products", "anderson_step")
+_OUTER_KERNELS = ("mean_curvature_of_W", "momentum_residual", "anderson_products", "anderson_step")
 _SKETCH_BYTES = 3 * (4 + 1)  # of three floats: each is read, and one is written for four
 
 

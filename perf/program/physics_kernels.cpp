@@ -46,7 +46,7 @@ void time_psi_residual(const KernelRun& run) {
            [&] { psi_residual(vacuum.level, physics_order, equation, r.cells(), q.cells()); });
 }
 
-// This and the next two: the cttk method with a scalar field.
+// This and the rest: a scalar field, in the cttk method.
 void time_abar_squared(const KernelRun& run) {
   const Vacuum vacuum(run);
   const Field<double> W = filled<double>(run.level(), 3, physics_ghosts, 0.1);
@@ -57,7 +57,8 @@ void time_abar_squared(const KernelRun& run) {
   });
 }
 
-void time_mean_curvature(const KernelRun& run) {
+// Where psi is a constant, one kernel finds both Abar^2 and K.
+void time_mean_curvature(const KernelRun& run, bool of_W) {
   const Vacuum vacuum(run);
   const Field<double> K = filled<double>(run.level(), 1, physics_ghosts, 0.1);
   const Field<double> rho_0 = filled<double>(run.level(), 1, 0, 0.1);
@@ -65,7 +66,12 @@ void time_mean_curvature(const KernelRun& run) {
   CurvatureTerms terms{vacuum.psi, vacuum.zero, K.cells(), vacuum.matter};
   terms.matter.rho_0 = rho_0.cells();
   terms.matter.rho_4 = rho_4.cells();
-  run.time({3 * 8 + 8, 20}, [&] { mean_curvature(K.extent(), terms, 1, K.cells()); });
+  if (!of_W) return run.time({3 * 8 + 8, 20}, [&] { mean_curvature(K.extent(), terms, 1, K.cells()); });
+  const Field<double> W = filled<double>(run.level(), 3, physics_ghosts, 0.1);
+  run.time({5 * 8 + 8, 80}, [&] {
+    mean_curvature_of_W(vacuum.level, {Ansatz::direct, physics_order, W.cells(), vacuum.metric}, terms, 1, 1,
+                        K.cells());
+  });
 }
 
 void time_momentum_residual(const KernelRun& run) {
@@ -87,7 +93,8 @@ void time_momentum_residual(const KernelRun& run) {
 void add_physics_kernels(const Suite& suite) {
   add_kernel(suite, "psi_residual", time_psi_residual);
   add_kernel(suite, "abar_squared", time_abar_squared);
-  add_kernel(suite, "mean_curvature", time_mean_curvature);
+  add_kernel(suite, "mean_curvature", [](const KernelRun& run) { time_mean_curvature(run, false); });
+  add_kernel(suite, "mean_curvature_of_W", [](const KernelRun& run) { time_mean_curvature(run, true); });
   add_kernel(suite, "momentum_residual", time_momentum_residual);
 }
 

@@ -22,8 +22,10 @@ SMALL_UNIT_TESTS = [
     "Folding.*",
     "Halo.*",
     "Loop.Black*",
+    "Loop.Stages*",
     "Multigrid.AGridOfOddSides*",
     "Multigrid.Stretched*",
+    "Physics.*",
     "Reductions.*",
 ]
 

@@ -84,7 +84,7 @@ class WeakScaling(unittest.TestCase):
                 "bytes": 50 * exchanges,
             }
 
-        outer = ("abar_squared", "mean_curvature", "momentum_residual", "anderson_products", "anderson_step")
+        outer = ("mean_curvature_of_W", "momentum_residual", "anderson_products", "anderson_step")
         costs = {**dict.fromkeys(outer, 10), "restrict": 1, "prolong": 2, "smooth": 3}
         plan = {
             "ranks": 8,
@@ -97,7 +97,7 @@ class WeakScaling(unittest.TestCase):
             "levels": [{"gpu_work_launches": launches} for launches in (8, 9, 20)],
         }
         work = work_of(plan, counted, {name: {"bytes_per_cell": cost} for name, cost in costs.items()})
-        self.assertEqual(work, Work(8, 512 * (40 + 2.5 + 15) + 585 * 9, 7 + 3 * 9 + 20 + 9, 9, 54, 450, 3, 2))
+        self.assertEqual(work, Work(8, 512 * (30 + 2.5 + 15) + 585 * 9, 7 + 3 * 9 + 20 + 9, 9, 54, 450, 3, 2))
 
     def test_the_binary_waits_for_the_busiest_rank_in_each_count(self) -> None:
         keys = ("gpu_launches", "exchanges", "messages", "bytes", "reductions", "device_reductions")

@@ -12,6 +12,7 @@ add_executable(solver_test
   ../drivers/run/richardson_test.cpp
   ../kernels/derivatives_test.cpp
   ../kernels/loop_test.cpp
+  ../kernels/physics_test.cpp
   ${PROJECT_SOURCE_DIR}/perf/program/poisson.cpp
   ${PROJECT_SOURCE_DIR}/perf/program/poisson_residual.cpp)
 target_link_libraries(solver_test PRIVATE cttk_solver GTest::gtest)
