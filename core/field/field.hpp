@@ -111,12 +111,13 @@ MeshField<T> part(const MeshField<T>& field, int first, int count = 1) {
 // Calls visit(first level, extent) for each batch of a field's levels.
 template <class T, class Visit>
 void for_each_batch(const MeshField<T>& field, const Visit& visit) {
-  for (std::size_t first = 0, end = 0; first < field.size(); first = end) {
-    Extent extent = field[first].extent();
-    while (++end < field.size() && field[end].extent().size == extent.size)
-      extent.blocks += field[end].extent().blocks;
-    visit(first, extent);
-  }
+  for_each_batch(
+      static_cast<int>(field.size()), [&](int l) { return field[l].extent().size; },
+      [&](int first, int end) {
+        Extent extent = field[first].extent();
+        for (int l = first + 1; l < end; ++l) extent.blocks += field[l].extent().blocks;
+        visit(first, extent);
+      });
 }
 
 }  // namespace cttk

@@ -19,12 +19,6 @@ void HostMirror::copy_back() const {
   if (device_.size() > 0) Kokkos::deep_copy(device_, host_);
 }
 
-void HostMirror::read(int block, double* values) const {
-  for (int k = 0; k < size_[2]; ++k)
-    for (int j = 0; j < size_[1]; ++j)
-      values = std::copy_n(&cells_(Cell{block, 0, k, j, 0}), size_[0], values);
-}
-
 void HostMirror::write(int block, const double* values, int component) const {
   for (int k = 0; k < size_[2]; ++k)
     for (int j = 0; j < size_[1]; ++j, values += size_[0])

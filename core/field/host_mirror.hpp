@@ -17,8 +17,7 @@ class HostMirror {
     return &cells_(Cell{block, component, -ghosts_, -ghosts_, -ghosts_});
   }
 
-  // Between a block's component, without ghosts, and a packed array.
-  void read(int block, double* values) const;
+  // Sets a block's component, without ghosts, from a packed array.
   void write(int block, const double* values, int component = 0) const;
 
  private:

@@ -35,4 +35,13 @@ class Batch {
   DeviceList<BlockPlace> places_;  // unless the only level's own will do
 };
 
+// Calls visit(first, end) for each longest run of levels that can be a batch.
+template <class BlockSizeOf, class Visit>
+void for_each_batch(int levels, const BlockSizeOf& block_size_of, const Visit& visit) {
+  for (int first = 0, end = 0; first < levels; first = end) {
+    while (end < levels && block_size_of(end) == block_size_of(first)) ++end;
+    visit(first, end);
+  }
+}
+
 }  // namespace cttk

@@ -11,10 +11,9 @@ namespace cttk {
 Mesh::Mesh(const std::vector<Layout>& layouts, const Communicator& comm, const Real3& centre)
     : centre_(centre) {
   for (const Layout& layout : layouts) levels_.emplace_back(layout, comm);
-  for (int first = 0, end = 0; first < levels(); first = end) {
-    while (end < levels() && layouts[end].block_size() == layouts[first].block_size()) ++end;
-    batches_.push_back(batch(first, end));
-  }
+  for_each_batch(
+      levels(), [&](int l) { return layouts[l].block_size(); },
+      [&](int first, int end) { batches_.push_back(batch(first, end)); });
   weight_ = levels() == 1 ? MeshField<float>{Field<float>::uniform(levels_[0], 1)} : field<float>("weight");
   for (int l = 0; l < levels() && levels() > 1; ++l) {
     assign(weight_[l].extent(), weight_[l].cells(), 0, weight_[l].cells(), std::ldexp(1.0, -3 * l));

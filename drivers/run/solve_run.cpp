@@ -46,6 +46,7 @@ class Solve {
         options_(options),
         comm_(comm),
         folder_(options.output, comm_, run.output.hints),
+        resumes_(options.resume && folder_.has_checkpoint()),
         report_(start_report(run, comm_, options)) {
     summary_.ranks = comm_.size();
     summary_.threads = host_threads();
@@ -108,7 +109,7 @@ class Solve {
   };
 
   std::optional<MirroredGuess> solve_between_mirrors(const std::vector<Layout>& levels) {
-    if ((options_.resume && folder_.has_checkpoint()) || !options_.guess.empty()) return std::nullopt;
+    if (resumes_ || !options_.guess.empty()) return std::nullopt;
     lap(summary_.seconds.setup);
     const auto observe_part = [&](int iteration, const Residuals& residuals) {
       record(iteration, residuals);
@@ -138,7 +139,7 @@ class Solve {
 
   // The iterations that the file has behind it, if there is a file.
   std::optional<int> start_from_file(State& state) {
-    if (options_.resume && folder_.has_checkpoint()) {
+    if (resumes_) {
       report_.progress("resuming from " + folder_.checkpoint().string());
       return load_guess(folder_.checkpoint(), state, report_);
     }
@@ -246,6 +247,7 @@ class Solve {
   Request pending_ = Request::none;
   Communicator comm_;
   ResultFolder folder_;
+  const bool resumes_;
   Report report_;
   Summary summary_;
 };
