@@ -23,8 +23,12 @@ class Field {
     int& row = stored.size[0];
     if (std::is_same_v<T, float> && ghosts > 0 && 10 * rounded_up(row) <= 11 * row) row = rounded_up(row);
     const int lead = extent_.blocks == 0 ? 0 : rounded_up(ghosts) - ghosts;
-    storage_ = zeroed_array<T>(label, lead + stored.slabs() * volume(stored.size));
+    // Many components of a power of two cells would all fall in one set of the cache.
+    const int gap = ghosts == 0 && stored.components > 4 ? 4 * unit : 0;
+    storage_ = zeroed_array<T>(label, lead + stored.slabs() * (volume(stored.size) + gap));
     cells_ = cells_in(storage_.data() + lead, stored);
+    cells_.component_stride += gap;
+    cells_.block_stride += gap * stored.components;
   }
 
   Field(const std::string& label, const Level& level, int components, int ghosts)
