@@ -26,21 +26,20 @@ template <class Body>
 struct AllStages {
   Body body;
 
-  template <int Stage = 0>
-  KOKKOS_FORCEINLINE_FUNCTION void run(int stage, const Cell& cell, const Carry& carry) const {
+  template <int Stage>
+  KOKKOS_FORCEINLINE_FUNCTION void run_from(const Cell& cell, [[maybe_unused]] const Carry& carry) const {
     if constexpr (Stage < Body::stages) {
-      if (stage == Stage) body.template stage<Stage>(cell, carry);
-      run<Stage + 1>(stage, cell, carry);
+      body.template stage<Stage>(cell, carry);
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
+      asm volatile("" ::: "memory");  // or all stages load their stencils at once, and run out of registers
+#endif
+      run_from<Stage + 1>(cell, carry);
     }
   }
 
   KOKKOS_FORCEINLINE_FUNCTION auto operator()(const Cell& cell) const {
     double carried[Body::carried + 1]{};
-    // Unrolled, the stages would all load their stencils at once, and run out of registers.
-#if defined(__CUDA_ARCH__) || (defined(CTTK_ON_GPU) && defined(__clang__))
-#pragma unroll 1
-#endif
-    for (int stage = 0; stage < Body::stages; ++stage) run(stage, cell, Carry{carried});
+    run_from<0>(cell, Carry{carried});
     return body.finish(cell, Carry{carried});
   }
 };
