@@ -105,7 +105,7 @@ Sums<PsiSums::count> psi_residual_on(const LevelCells& level, const PsiEquation&
   const Derivatives<Order> d{level.geometry.inverse_spacing()};
   constexpr bool shear_alone = std::is_same_v<Metric, ShearAlone>;
   constexpr int count = shear_alone ? PsiSums::residual : PsiSums::count;
-  constexpr double infinity = std::numeric_limits<double>::infinity();
+  double infinity = std::numeric_limits<double>::infinity();  // clang-tidy 14 takes a constant for narrowed
   const auto terms = KOKKOS_LAMBDA(const Cell& cell) {
     const PsiSource source = source_of(equation, metric, cell);
     const double h2 = level.h2(cell);
