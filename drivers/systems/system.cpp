@@ -52,9 +52,10 @@ void System::refresh() {
 
 void System::hold_mean(int component, double wanted) const {
   const MeshField<double> unknown = part(state_.unknowns, component);
-  const bool has_ghosts = unknown[0].ghosts() >= 2;
+  // On one level of a closed box the midpoint rule is as good.
+  const bool corrects = unknown[0].ghosts() >= 2 && mesh_.levels() > 1;
   add_constant(unknown,
-               wanted - (has_ghosts ? integral(mesh_, unknown) / mesh_.volume() : mean(mesh_, unknown)));
+               wanted - (corrects ? integral(mesh_, unknown) / mesh_.volume() : mean(mesh_, unknown)));
 }
 
 double System::evaluate(Restriction restriction) {
