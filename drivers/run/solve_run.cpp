@@ -230,7 +230,13 @@ class Solve {
     warn_of_poor_slice(slice, summary_, report_);
     lap(summary_.seconds.diagnostics);
 
-    if (writer.stores("hamiltonian")) writer.write({"hamiltonian", "momentum"}, errors);
+    if (writer.stores("hamiltonian")) {
+      writer.write({"hamiltonian"}, errors);
+      if (summary_.constraints.total.momentum == 0)
+        writer.leave_zero("momentum");  // a quarter of the file for holes in vacuum
+      else
+        writer.write({"momentum"}, part(errors, 1));
+    }
     writer.close();
     lap(summary_.seconds.output);
   }

@@ -142,6 +142,12 @@ void SolutionWriter::write(const std::vector<BlockRun>& runs) {
   }
 }
 
+void SolutionWriter::leave_zero(const std::string& field) {
+  State& state = *state_;
+  for (int level = 0; level < state.header.level_count(); ++level)
+    state.blocks_written[state.array_of({level, field})] += state.header.levels[level].blocks.size();
+}
+
 void SolutionWriter::abandon() {
   try {
     state_->close_parallel_file();

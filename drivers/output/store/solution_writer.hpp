@@ -36,6 +36,9 @@ class SolutionWriter {
   // All ranks name the same levels and fields.
   void write(const std::vector<BlockRun>& runs);
 
+  // In place of writing a field that is zero everywhere, as the new file is.
+  void leave_zero(const std::string& field);
+
   // Ends the writing, for a caller that may yet fail before it commits.
   void close();
 

@@ -24,6 +24,8 @@ class FieldWriter {
   // For one that `fill` computes straight into the copy's cells.
   void write_computed(const std::string& name, const std::function<void(const MeshField<double>&)>& fill);
 
+  void leave_zero(const std::string& name) { writer_.leave_zero(name); }
+
   // Gives up the last copy, so that the writer holds no memory.
   MeshField<double> take_copy() { return std::exchange(copy_, {}); }
 

@@ -60,6 +60,18 @@ TEST_P(ParallelWriter, EveryCellLandsInItsPlaceThoughARankHasNoBlock) {
   }
 }
 
+TEST_P(ParallelWriter, AFieldThatIsLeftReadsAsZeroThoughAnEarlierFileHadValuesThere) {
+  Synthetic made = two_levels();
+  made.add("u", ramp);
+  made.write(path, MPI_COMM_WORLD, GetParam());
+  made.forms.erase("u");
+  made.write(path, MPI_COMM_WORLD, GetParam());
+
+  const hdf5::Handle file = hdf5::open_file(path);
+  EXPECT_EQ(hdf5::Dataset::open(file, "level_0/u").read<double>(), std::vector<double>(18L * 14 * 16));
+  EXPECT_EQ(hdf5::Dataset::open(file, "level_1/u").read<double>(), std::vector<double>(6L * 14 * 14 * 14));
+}
+
 TEST_P(ParallelWriter, ARankOpensTheFileOnceAndWritesEachDatasetInOneCall) {
   SolutionHeader header = two_levels().header;
   header.fields = {{"K"}, {"u"}};

@@ -49,6 +49,8 @@ void Synthetic::write(const std::filesystem::path& path, MPI_Comm comm, const Io
   const int writer_number = std::max(0, rank - 1);
 
   SolutionWriter writer(Communicator(comm), path, header, hints);
+  for (const StoredField& field : header.fields)
+    if (forms.count(field.name) == 0) writer.leave_zero(field.name);
   for (int level = 0; level < header.level_count(); ++level) {
     const StoredLevel& stored = header.levels[level];
     const Int3 shape = header.padded_block_size(level);

@@ -21,7 +21,8 @@ struct Synthetic {
 
   Real3 centre(int level, const Int3& cell) const;
 
-  // Ghosts hold the closed form too. Rank 1, if there is one, gets no blocks.
+  // Ghosts hold the closed form too, and a field without one is left zero. Rank 1, if there is one, gets no
+  // blocks.
   void write(const std::filesystem::path& path, MPI_Comm comm = MPI_COMM_SELF,
              const IoHints& hints = {}) const;
 
