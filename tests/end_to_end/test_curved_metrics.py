@@ -85,9 +85,12 @@ def test_a_brill_wave_has_the_spectral_mass(solve: Solver) -> None:
 
 
 @LONG
-@pytest.mark.parametrize(("amplitude", "mass"), [(10, 2.913196), (12, 4.669345)])
-def test_a_strong_brill_wave_has_the_spectral_mass(solve: Solver, amplitude: float, mass: float) -> None:
-    assert solve(brill(amplitude, 64)).summary["adm"]["mass"] == pytest.approx(mass, rel=1e-3)
+@pytest.mark.parametrize(("amplitude", "order", "mass"), [(10, 4, 2.913196), (12, 6, 4.669345)])
+def test_a_strong_brill_wave_has_the_spectral_mass(
+    solve: Solver, amplitude: float, order: int, mass: float
+) -> None:
+    run = brill(amplitude, 64) | {"solver": {"order": order}}
+    assert solve(run).summary["adm"]["mass"] == pytest.approx(mass, rel=1e-3)
 
 
 def test_flat_space_in_distorted_coordinates_stays_flat(solve: Solver) -> None:
