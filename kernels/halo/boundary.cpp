@@ -16,7 +16,9 @@ struct Beyond {
   Stencil<T> f;  // at the first ghost
   Int3 size;
   int outwards;
-  Real3 corner, spacing;  // zero along the axes that do not count for r
+  // Zero along the axes that do not count for r. In widths of a cell, so that r times a float fits a float
+  // in any unit of length.
+  Real3 corner, spacing;
 
   KOKKOS_FORCEINLINE_FUNCTION T& value(const Int3& at, int layer) const {
     const int a = outwards * layer;
@@ -69,11 +71,12 @@ struct FillBeyondFaces {
       if (layers == 0) continue;
       lower[A] = box.lower[A] + (side == 0 ? layers - 1 : box.size[A] - layers);
       const Cell first = cell_at(box.block, component, lower);
+      const Real3 h = geometry.spacing_at(first), scale = (1 / h[0]) * fall_off.counts;
       const Face face{field.around(first),
                       {size[Face::B], size[Face::C], layers},
                       2 * side - 1,
-                      fall_off.counts * (geometry.position(first) - fall_off.centre),
-                      fall_off.counts * geometry.spacing_at(first)};
+                      scale * (geometry.position(first) - fall_off.centre),
+                      scale * h};
       face.fill(rules[6 * component + 2 * A + side], team);
     }
   }

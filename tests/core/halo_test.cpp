@@ -54,6 +54,24 @@ TEST(Halo, AsymptoticGhostsContinueAMonopoleIntoTheCorners) {
   }
 }
 
+TEST(Halo, AsymptoticGhostsInSinglePrecisionHoldInAnyUnitOfLength) {
+  for (const double unit : {1e-45, 1.0, 1e45}) {
+    Domain domain = box_of({8, 8, 8}, Face::asymptotic);
+    domain.lower = unit * domain.lower;
+    domain.upper = unit * domain.upper;
+    const Mesh mesh = uniform_mesh(domain);
+    const Function f = [&](const Real3& x) { return unit / length(x); };
+    const MeshField<double> field = mesh.field("f", 1, 1);
+    const MeshField<float> single = mesh.field<float>("single", 1, 1);
+    const Extent with_ghosts = field[0].extent().grown(1);
+    set(mesh, field, f);
+    assign(single[0].extent(), single[0].cells(), 1, field[0].cells(), 0);
+    BoundaryPlan(mesh[0], 1).run(BoundaryRules::conditions(domain, {even_parity}, 1, {}), single[0]);
+    assign(with_ghosts, field[0].cells(), 1, single[0].cells(), 0);
+    EXPECT_LT(largest_error(mesh, field, f, 1), 1e-5) << unit;
+  }
+}
+
 TEST(Halo, KnownDataAreExtrapolatedExactlyInBlocksOfAnySize) {
   const Function f = polynomial_of_degree(3);
   for (const Int3& block : {Int3{66, 64, 8}, Int3{6, 32, 4}}) {
