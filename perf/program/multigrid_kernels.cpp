@@ -8,9 +8,7 @@
 namespace cttk::perf {
 namespace {
 
-constexpr Int3 halved{2, 2, 2};
-
-Level coarser(const Level& level) { return {level.layout().coarsened(halved), level.comm()}; }
+Level coarser(const Level& level) { return {level.layout().coarsened(every_axis), level.comm()}; }
 
 void time_smooth(const KernelRun& run) {
   const Field<float> e = filled<float>(run.level(), 3, 1, 1);
@@ -49,7 +47,7 @@ void time_prolong_and_smooth(const KernelRun& run) {
   const Field<float> e = filled<float>(run.level(), 3, 1, 1);
   const Field<float> r = filled<float>(run.level(), 3, 0, 0.01);
   const Field<float> coarse = filled<float>(coarser(run.level()), 3, 1, 1);
-  const Sweep sweep{Colours::both, Prolongation{coarse.cells(), halved, false}};
+  const Sweep sweep{Colours::both, Prolongation{coarse.cells(), every_axis, false}};
   run.time({3 * 8.5, 3 * 21},
            [&] { smooth(e.extent(), {run.level().spacing()}, e.cells(), r.cells(), sweep); });
 }
@@ -58,14 +56,16 @@ void time_restrict(const KernelRun& run) {
   const Field<float> fine = filled<float>(run.level(), 3, 0, 1);
   const Field<float> coarse = filled<float>(coarser(run.level()), 3, 0, 1);
   run.time({3 * 4.5, 3 * 1},
-           [&] { restrict_mean(coarse.extent(), halved, 4, fine.cells(), coarse.cells()); });
+           [&] { restrict_mean(coarse.extent(), every_axis, 4, fine.cells(), coarse.cells()); });
 }
 
 // Only a curved metric's cycle does this apart from a sweep.
 void time_prolong(const KernelRun& run) {
   const Field<float> fine = filled<float>(run.level(), 3, 1, 1);
   const Field<float> coarse = filled<float>(coarser(run.level()), 3, 1, 1);
-  run.time({3 * 4.5, 3 * 9}, [&] { prolong(fine.extent(), {coarse.cells(), halved, false}, fine.cells()); });
+  run.time({3 * 4.5, 3 * 9}, [&] {
+    prolong(fine.extent(), {coarse.cells(), every_axis, false}, fine.cells());
+  });
 }
 
 void time_poisson_residual(const KernelRun& run, int order, double flops) {
